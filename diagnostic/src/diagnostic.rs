@@ -26,6 +26,16 @@ pub struct Label {
     pub text: String,
 }
 
+/// A further fact, a line long.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Note {
+    /// The fact. If it has a place, it reads well before "at FILE:LINE:COLUMN".
+    pub text: String,
+    /// A place to name but not to draw.
+    pub span: Option<Span>,
+}
+
 /// What went wrong, where, and what to do about it.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -43,7 +53,7 @@ pub struct Diagnostic {
     /// For a syntax error, exactly the tokens that could have come instead.
     pub expected: Vec<String>,
     /// Further facts, a line each, such as the calls in progress.
-    pub notes: Vec<String>,
+    pub notes: Vec<Note>,
     /// What to do about it.
     pub help: Option<String>,
 }
@@ -83,8 +93,15 @@ impl Diagnostic {
 
     /// Adds a line to the [`notes`](Self::notes).
     #[must_use]
-    pub fn with_note(mut self, note: impl Into<String>) -> Self {
-        self.notes.push(note.into());
+    pub fn with_note(mut self, text: impl Into<String>) -> Self {
+        self.notes.push(Note { text: text.into(), span: None });
+        self
+    }
+
+    /// Adds a line that names a place to the [`notes`](Self::notes).
+    #[must_use]
+    pub fn with_note_at(mut self, span: Span, text: impl Into<String>) -> Self {
+        self.notes.push(Note { text: text.into(), span: Some(span) });
         self
     }
 
@@ -101,6 +118,9 @@ impl Diagnostic {
         self.span = self.span.map(|span| span.shifted(distance));
         for label in &mut self.labels {
             label.span = label.span.shifted(distance);
+        }
+        for note in &mut self.notes {
+            note.span = note.span.map(|span| span.shifted(distance));
         }
         self
     }

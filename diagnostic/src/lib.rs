@@ -16,6 +16,6 @@ mod lines;
 mod span;
 pub mod wording;
 
-pub use diagnostic::{Diagnostic, Label, Severity};
+pub use diagnostic::{Diagnostic, Label, Note, Severity};
 pub use lines::Lines;
 pub use span::Span;
