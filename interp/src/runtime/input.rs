@@ -1,0 +1,56 @@
+//! `read`: the next word of the input, as an integer.
+
+use std::io;
+use std::num::{IntErrorKind, ParseIntError};
+
+use mini_ast::Span;
+use mini_diagnostic::Diagnostic;
+use mini_diagnostic::wording::{ascii_twin, quoted};
+
+use super::fault::{Fault, Outcome};
+use super::{Machine, arithmetic};
+
+impl Machine<'_> {
+    /// Reads an integer for the variable `name`, or for `read` in an expression.
+    #[inline(never)]
+    pub(crate) fn read(&mut self, name: Option<&str>, span: Span) -> Outcome<i64> {
+        let failure = |code, cause: &str| {
+            let wanted = name.map_or("an integer".to_owned(), quoted);
+            Diagnostic::error(code, format!("cannot read {wanted}: {cause}")).at(span, "read here")
+        };
+        let diagnostic = loop {
+            match self.io.read_word(name) {
+                Ok(Some(word)) => match word.parse() {
+                    Ok(value) => return Ok(value),
+                    Err(_) if self.io.ask_again(&word) => self.poll(span)?,
+                    Err(error) => {
+                        let (cause, help) = bad_word(&word, &error);
+                        break failure("bad-input", &cause).with_help(help);
+                    }
+                },
+                Ok(None) => {
+                    break failure("end-of-input", "the input has ended")
+                        .with_help("give the program one integer for each `read` that it runs");
+                }
+                Err(error) if error.kind() == io::ErrorKind::Interrupted => {
+                    return Err(Fault::interrupted(span));
+                }
+                Err(error) => break failure("unreadable-input", &error.to_string()),
+            }
+        };
+        Err(diagnostic.into())
+    }
+}
+
+/// What is wrong with `word`, and what to do about it.
+fn bad_word(word: &str, error: &ParseIntError) -> (String, String) {
+    if matches!(error.kind(), IntErrorKind::PosOverflow | IntErrorKind::NegOverflow) {
+        return (format!("{} does not fit in 64 bits", quoted(word)), arithmetic::integer_range());
+    }
+    let ascii: String = word.chars().map(|it| ascii_twin(it).unwrap_or(it)).collect();
+    let help = match ascii.parse::<i64>() {
+        Ok(value) => format!("type it with plain ASCII characters: `{value}`"),
+        Err(_) => "the input must be integers such as `42` or `-7`, with blanks between".to_owned(),
+    };
+    (format!("{} is not an integer", quoted(word)), help)
+}

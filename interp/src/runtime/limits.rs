@@ -1,0 +1,60 @@
+//! How much a run may use.
+//!
+//! A call in mini is a recursion in Rust, so a run gets one large stack of its own. The system
+//! hands out its pages only as they are touched. Each call compares the address of a local
+//! variable with where the stack began, and leaves room for a body nested as deeply as any can be.
+
+use mini_ast::Span;
+use mini_diagnostic::Diagnostic;
+use mini_diagnostic::wording::{quoted, thousands};
+
+use super::fault::Fault;
+
+/// The most calls in progress.
+const CALL_LIMIT: usize = 100_000;
+/// The most array elements alive at once.
+pub(super) const ELEMENT_LIMIT: usize = 100_000_000;
+/// The most variables in all frames together. Past it, the stack counts as having run out.
+pub(super) const SLOT_LIMIT: usize = 1 << 25;
+/// The widest padding in a format.
+pub(super) const WIDTH_LIMIT: usize = 10_000;
+
+/// Unoptimised code has much larger frames.
+const STACK_SIZE: usize = if cfg!(debug_assertions) { 768 << 20 } else { 256 << 20 };
+const STACK_RESERVE: usize = STACK_SIZE / 12;
+
+/// How far the calls in progress have gone.
+pub(crate) struct CallDepth {
+    pub(super) calls: usize,
+    stack_start: usize,
+}
+
+pub(crate) fn on_large_stack<Output>(run: impl FnOnce(CallDepth) -> Output) -> Output {
+    stacker::grow(STACK_SIZE, || run(CallDepth { calls: 0, stack_start: stack_position() }))
+}
+
+impl CallDepth {
+    /// Whether one more call may start.
+    #[inline]
+    pub(super) fn has_room(&self) -> bool {
+        self.calls < CALL_LIMIT
+            && self.stack_start.abs_diff(stack_position()) < STACK_SIZE - STACK_RESERVE
+    }
+}
+
+#[inline(always)]
+fn stack_position() -> usize {
+    let local = 0u8;
+    (&raw const local).addr()
+}
+
+#[cold]
+pub(super) fn too_many_calls(name: &str, span: Span) -> Box<Fault> {
+    let limit = thousands(CALL_LIMIT);
+    let message =
+        format!("too many calls in progress: the limit is {limit}, or as many as the stack holds");
+    Diagnostic::error("too-many-calls", message)
+        .at(span, format!("no room for this call of {}", quoted(name)))
+        .with_help("a function that calls itself needs a case that returns without another call")
+        .into()
+}
