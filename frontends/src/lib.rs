@@ -1,22 +1,36 @@
-//! x
+//! Three parsers for mini behind one trait. Each reads the same tokens and builds the same tree.
+//!
+//! ```
+//! use mini_frontends::{BUILT_IN, compare};
+//!
+//! for frontend in BUILT_IN {
+//!     let tree = frontend.parse("x = 10 - 3 - 2;").unwrap();
+//!     assert_eq!(mini_ast::print::sexpr(&tree), "(seq (= x (- (- 10 3) 2)))");
+//! }
+//! assert!(compare(BUILT_IN, "print 1 < x < 5;").disagreement().is_none());
+//! ```
+
 mod builder;
+mod compare;
+mod error;
 mod nesting;
 mod rd;
 mod token_groups;
-use mini_ast::{Node, Span};
-use mini_lexer::{Token, TokenSet};
+
+use mini_ast::Node;
+
+pub use compare::{Comparison, Verdict, compare};
+pub use error::ParseError;
 pub use rd::RecursiveDescent;
-/// x
+
+/// A parser for mini.
 pub trait Frontend {
-    /// x
+    /// Its name, as `--parser` takes it.
     fn name(&self) -> &str;
-    /// x
+
+    /// The program's tree, or its first error.
     fn parse(&self, source: &str) -> Result<Node, ParseError>;
 }
-/// x
-#[derive(Debug)]
-#[allow(missing_docs)]
-pub enum ParseError {
-    Syntax { found: Token, expected: TokenSet },
-    TooDeep(Span),
-}
+
+/// The parsers that come with mini, the default first.
+pub const BUILT_IN: &[&dyn Frontend] = &[&RecursiveDescent];
