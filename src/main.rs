@@ -1,1 +1,14 @@
-fn main() {}
+//! The `mini` command. `cli` reads the arguments, a module of `commands` does the work, and all
+//! that is printed goes through one `Console`.
+
+mod cli;
+mod commands;
+mod console;
+mod program_io;
+mod source;
+mod status;
+mod syntax;
+
+fn main() -> std::process::ExitCode {
+    cli::main(std::env::args_os().collect()).into()
+}

@@ -1,0 +1,80 @@
+//! The top level of the command line. Each command's own arguments are in its file.
+
+use std::ffi::OsString;
+
+use clap::error::ErrorKind;
+use clap::{Parser, ValueEnum};
+use mini_diagnostic::Diagnostic;
+
+use crate::commands::Command;
+use crate::console::{self, Console};
+use crate::source::SourceMap;
+use crate::status::{Outcome, Status};
+
+/// A small language with three interchangeable parsers
+#[derive(Debug, Parser)]
+#[command(name = "mini", bin_name = "mini", version, max_term_width = 100)]
+struct Cli {
+    #[command(subcommand)]
+    command: Command,
+    #[command(flatten)]
+    console: console::Options,
+}
+
+/// Does what `arguments` ask. The first of them is the program's name.
+pub fn main(arguments: Vec<OsString>) -> Status {
+    match Cli::try_parse_from(&arguments) {
+        Ok(cli) => Console::new(cli.console).run(|console| cli.command.run(console)),
+        Err(error) => {
+            let options = console::Options {
+                color: salvage("--color", &arguments),
+                error_format: salvage("--error-format", &arguments),
+            };
+            Console::new(options).run(|console| show_usage(&error, console))
+        }
+    }
+}
+
+/// Prints help or a usage error. Left to itself, clap would hide a failed write and know no JSON.
+fn show_usage(error: &clap::Error, console: &mut Console) -> Outcome {
+    let text = error.render();
+    if !error.use_stderr() {
+        let text = if console.colors_output() { text.ansi().to_string() } else { text.to_string() };
+        return console.print_verbatim(&text);
+    }
+    let text = text.to_string();
+    if console.reports_json() {
+        let (message, help) = match error.kind() {
+            ErrorKind::DisplayHelpOnMissingArgumentOrSubcommand => ("a command is missing", &*text),
+            _ => text.trim_start_matches("error: ").split_once("\n\n").unwrap_or((&text, "")),
+        };
+        let message = message.split_whitespace().collect::<Vec<_>>().join(" ");
+        let diagnostic = Diagnostic::error("usage", message).with_help(help.trim());
+        console.report(&[diagnostic], &SourceMap::default());
+    } else {
+        console.say(&text);
+    }
+    Err(Status::Usage.into())
+}
+
+/// The value of an option on a command line that clap has refused.
+fn salvage<Value: ValueEnum + Default>(option: &str, arguments: &[OsString]) -> Value {
+    let value_at = |(position, argument): (usize, &OsString)| {
+        let value = match argument.to_str()?.strip_prefix(option)? {
+            "" => arguments.get(position + 1)?.to_str()?,
+            rest => rest.strip_prefix('=')?,
+        };
+        Value::from_str(value, false).ok()
+    };
+    arguments.iter().enumerate().rev().find_map(value_at).unwrap_or_default()
+}
+
+#[cfg(test)]
+mod tests {
+    use clap::CommandFactory;
+
+    #[test]
+    fn the_arguments_of_all_commands_fit_together() {
+        super::Cli::command().debug_assert();
+    }
+}

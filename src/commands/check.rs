@@ -1,0 +1,51 @@
+//! `mini check`: all that can be found without a run.
+
+use std::mem;
+
+use mini_diagnostic::Diagnostic;
+use mini_diagnostic::wording::counted;
+use mini_interp::{Checked, Interpreter, Program};
+
+use super::Files;
+use crate::console::Console;
+use crate::source::SourceMap;
+use crate::status::{Outcome, Status};
+use crate::syntax::Syntax;
+
+#[derive(Debug, clap::Args)]
+pub struct Args {
+    #[command(flatten)]
+    files: Files,
+    #[command(flatten)]
+    syntax: Syntax,
+}
+
+pub fn run(args: Args, console: &mut Console) -> Outcome {
+    let mut latest = None;
+    let outcome = args.files.for_each(console, |source, console| {
+        latest = None;
+        let tree = args.syntax.tree(source, console)?;
+        let mut interpreter = Interpreter::new();
+        let program = report(interpreter.check(tree), &SourceMap::of(source), console)?;
+        latest = Some((interpreter, program));
+        Ok(())
+    });
+    // The process is about to end, which frees the last tree faster than a walk over it.
+    mem::forget(latest);
+    outcome
+}
+
+/// Shows what a check found, and gives the program if it may run.
+pub fn report(checked: Checked, sources: &SourceMap, console: &mut Console) -> Outcome<Program> {
+    console.report(&checked.diagnostics, sources);
+    report_omitted(checked.omitted, sources, console);
+    checked.program.ok_or(Status::Fault.into())
+}
+
+/// Says how many diagnostics were left out, if any were.
+pub fn report_omitted(count: usize, sources: &SourceMap, console: &mut Console) {
+    if count > 0 {
+        let message = format!("{} not shown", counted(count, "more problem"));
+        console.report(&[Diagnostic::note("omitted", message)], sources);
+    }
+}

@@ -1,0 +1,85 @@
+//! The commands. Each has a file with its `Args` and its `run`.
+
+mod ast;
+mod check;
+pub mod compare;
+mod run;
+mod tokens;
+
+use std::path::PathBuf;
+
+use crate::console::Console;
+use crate::source::Source;
+use crate::status::{Failure, Outcome, Status};
+
+#[derive(Debug, clap::Subcommand)]
+pub enum Command {
+    /// Run a program
+    Run(run::Args),
+    /// Report errors and warnings, and run nothing
+    Check(check::Args),
+    /// Parse with every parser, and show whether they agree
+    Compare(compare::Args),
+    /// List a program's tokens
+    Tokens(tokens::Args),
+    /// Print a program's syntax tree
+    Ast(ast::Args),
+}
+
+impl Command {
+    pub fn run(self, console: &mut Console) -> Outcome {
+        match self {
+            Self::Run(args) => run::run(args, console),
+            Self::Check(args) => check::run(args, console),
+            Self::Compare(args) => compare::run(args, console),
+            Self::Tokens(args) => tokens::run(args, console),
+            Self::Ast(args) => ast::run(args, console),
+        }
+    }
+}
+
+/// The one program that a command works on.
+#[derive(Debug, clap::Args)]
+#[group(required = true, multiple = false)]
+struct Input {
+    /// The program's file, or `-` for standard input
+    file: Option<PathBuf>,
+    /// The program itself, in place of a file
+    #[arg(short = 'e', long = "eval", value_name = "CODE", allow_hyphen_values = true)]
+    code: Option<String>,
+}
+
+impl Input {
+    fn read(self, console: &mut Console) -> Outcome<Source> {
+        match self.file {
+            Some(path) => Source::read(&path, console),
+            None => Ok(Source::new("<code>", self.code.unwrap_or_default())),
+        }
+    }
+}
+
+/// The files that a command works on, one after another.
+#[derive(Debug, clap::Args)]
+struct Files {
+    /// The programs' files, or `-` for standard input
+    #[arg(required = true, value_name = "FILE")]
+    files: Vec<PathBuf>,
+}
+
+impl Files {
+    /// Does `work` on every file, also after one has failed, and ends with the worst status.
+    fn for_each(
+        &self,
+        console: &mut Console,
+        mut work: impl FnMut(&Source, &mut Console) -> Outcome,
+    ) -> Outcome {
+        let mut worst = Status::Fine;
+        for path in &self.files {
+            match Source::read(path, console).and_then(|source| work(&source, console)) {
+                Err(Failure::Reported(status)) => worst = worst.max(status),
+                other => other?,
+            }
+        }
+        if worst == Status::Fine { Ok(()) } else { Err(worst.into()) }
+    }
+}

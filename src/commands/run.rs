@@ -1,0 +1,48 @@
+//! `mini run`: parse, check, and walk the tree.
+
+use std::sync::Arc;
+use std::sync::atomic::AtomicBool;
+
+use mini_interp::{Interpreter, Stop};
+use signal_hook::consts::SIGINT;
+use signal_hook::flag;
+
+use super::{Input, check};
+use crate::console::Console;
+use crate::program_io::ProgramIo;
+use crate::source::SourceMap;
+use crate::status::{Failure, Outcome, Status};
+use crate::syntax::Syntax;
+
+#[derive(Debug, clap::Args)]
+pub struct Args {
+    #[command(flatten)]
+    input: Input,
+    #[command(flatten)]
+    syntax: Syntax,
+}
+
+pub fn run(args: Args, console: &mut Console) -> Outcome {
+    let source = args.input.read(console)?;
+    let tree = args.syntax.tree(&source, console)?;
+    let mut interpreter = Interpreter::new();
+    let program = check::report(interpreter.check(tree), &SourceMap::of(&source), console)?;
+    let mut io = ProgramIo::new(console);
+    catch_ctrl_c(interpreter.interrupt_flag(), io.waiting_flag());
+    interpreter.run(program, &mut io).map_err(|stop| match stop {
+        Stop::Error(diagnostic) => console.fail(Status::Fault, diagnostic, &source),
+        Stop::Interrupted(diagnostic) => console.fail(Status::Interrupted, diagnostic, &source),
+        Stop::Io(error) => Failure::Output(error),
+        _ => Status::Fault.into(),
+    })
+}
+
+/// Lets Ctrl-C raise `interrupt`, so that the output is kept and the user sees where the program
+/// was. While it is `waiting` for input, or at a second Ctrl-C, the process ends at once.
+fn catch_ctrl_c(interrupt: Arc<AtomicBool>, waiting: Arc<AtomicBool>) {
+    // If the system refuses, Ctrl-C still ends the process.
+    for condition in [waiting, Arc::clone(&interrupt)] {
+        let _ = flag::register_conditional_shutdown(SIGINT, Status::Interrupted as i32, condition);
+    }
+    let _ = flag::register(SIGINT, interrupt);
+}

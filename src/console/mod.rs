@@ -1,0 +1,173 @@
+//! Everything that `mini` prints goes through a [`Console`].
+//!
+//! Results are buffered, by line on a terminal, and flushed before anything goes to standard error,
+//! so the two streams stay in order. A failed write to standard error is ignored: there is nowhere
+//! left to tell of it.
+
+#[cfg(test)]
+pub mod capture;
+mod draw;
+mod excerpt;
+mod json;
+
+use std::env;
+use std::io::{self, BufWriter, IsTerminal, Write};
+
+use clap::ValueEnum;
+use mini_diagnostic::Diagnostic;
+use mini_diagnostic::wording::visible;
+
+use crate::source::{Source, SourceMap};
+use crate::status::{Failure, Outcome, Status};
+
+/// Standard output and standard error.
+pub struct Console {
+    output: BufWriter<Box<dyn Write>>,
+    errors: Box<dyn Write>,
+    output_is_terminal: bool,
+    errors_are_terminal: bool,
+    options: Options,
+}
+
+#[derive(Clone, Copy, Debug, Default, clap::Args)]
+#[group(skip)]
+#[command(next_help_heading = "Options for every command")]
+pub struct Options {
+    /// When to use colour; `auto` means on a terminal, unless NO_COLOR is set
+    #[arg(long, global = true, value_name = "WHEN", value_enum, default_value_t)]
+    pub color: Color,
+    /// How to write errors and warnings; `json` is one object a line
+    #[arg(long, global = true, value_name = "FORMAT", value_enum, default_value_t)]
+    pub error_format: ErrorFormat,
+}
+
+#[derive(Clone, Copy, Debug, Default, ValueEnum)]
+pub enum Color {
+    #[default]
+    Auto,
+    Always,
+    Never,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, ValueEnum)]
+pub enum ErrorFormat {
+    #[default]
+    Human,
+    Json,
+}
+
+impl Console {
+    pub fn new(options: Options) -> Self {
+        Self {
+            output: BufWriter::with_capacity(1 << 16, Box::new(io::stdout())),
+            errors: Box::new(io::stderr()),
+            output_is_terminal: io::stdout().is_terminal(),
+            errors_are_terminal: io::stderr().is_terminal(),
+            options,
+        }
+    }
+
+    /// Runs a command, writes out the rest of its results, and gives its exit status.
+    pub fn run(mut self, command: impl FnOnce(&mut Self) -> Outcome) -> Status {
+        let (status, written) = match command(&mut self) {
+            Ok(()) => (Status::Fine, self.flush()),
+            Err(Failure::Reported(status)) => (status, self.flush()),
+            Err(Failure::Output(error)) => (Status::Fine, Err(error)),
+        };
+        match written {
+            // A closed pipe only means that the reader has seen enough.
+            Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
+                let message = format!("cannot write the output: {error}");
+                self.report(&[Diagnostic::error("write-failed", message)], &SourceMap::default());
+                status.max(Status::Usage)
+            }
+            _ => status,
+        }
+    }
+
+    /// Prints a result. A terminal gets pictures in place of control characters.
+    pub fn print(&mut self, text: &str) -> Outcome {
+        if self.output_is_terminal {
+            self.print_verbatim(&visible_lines(text))
+        } else {
+            self.print_verbatim(text)
+        }
+    }
+
+    /// Prints text whose control characters are meant, such as colours.
+    pub fn print_verbatim(&mut self, text: &str) -> Outcome {
+        self.write(text).map_err(Failure::Output)
+    }
+
+    /// Writes a program's own output.
+    pub fn write(&mut self, text: &str) -> io::Result<()> {
+        self.output.write_all(text.as_bytes())?;
+        if self.output_is_terminal && text.contains('\n') { self.flush() } else { Ok(()) }
+    }
+
+    /// Writes out the buffered results. What fails stays buffered, and fails again at exit.
+    pub fn flush(&mut self) -> io::Result<()> {
+        self.output.flush()
+    }
+
+    /// Shows diagnostics whose spans point into `sources`.
+    pub fn report(&mut self, diagnostics: &[Diagnostic], sources: &SourceMap) {
+        for diagnostic in diagnostics {
+            let text = match self.options.error_format {
+                ErrorFormat::Json => json::line(diagnostic, sources),
+                ErrorFormat::Human => {
+                    draw::draw(diagnostic, sources, self.colors(self.errors_are_terminal))
+                }
+            };
+            self.write_error(&text);
+        }
+    }
+
+    /// Shows the diagnostic that ends the work on `source`.
+    pub fn fail(&mut self, status: Status, diagnostic: Diagnostic, source: &Source) -> Failure {
+        self.report(&[diagnostic], &SourceMap::of(source));
+        Failure::Reported(status)
+    }
+
+    /// Writes a prompt, or other words that are neither result nor diagnostic, to standard error.
+    pub fn say(&mut self, text: &str) {
+        self.write_error(&visible_lines(text));
+    }
+
+    /// Whether results should be coloured.
+    pub fn colors_output(&self) -> bool {
+        self.colors(self.output_is_terminal)
+    }
+
+    /// Whether standard error is read by a program that expects JSON.
+    pub fn reports_json(&self) -> bool {
+        self.options.error_format == ErrorFormat::Json
+    }
+
+    fn colors(&self, is_terminal: bool) -> bool {
+        match self.options.color {
+            Color::Always => true,
+            Color::Never => false,
+            Color::Auto => {
+                is_terminal
+                    && env::var_os("NO_COLOR").is_none_or(|value| value.is_empty())
+                    && env::var_os("TERM").is_none_or(|name| name != "dumb")
+            }
+        }
+    }
+
+    fn write_error(&mut self, text: &str) {
+        let _ = self.flush();
+        let _ = self.errors.write_all(text.as_bytes());
+    }
+}
+
+/// `text` with pictures in place of all control characters but line ends and tabs.
+fn visible_lines(text: &str) -> String {
+    let mut shown = String::with_capacity(text.len());
+    for piece in text.split_inclusive(['\n', '\t']) {
+        let body = piece.strip_suffix("\r\n").or(piece.strip_suffix(['\n', '\t'])).unwrap_or(piece);
+        shown.extend([&visible(body), &piece[body.len()..]]);
+    }
+    shown
+}

@@ -1,0 +1,121 @@
+//! The one place where a source becomes a tree, by the parser that the user chose.
+
+use clap::builder::PossibleValuesParser;
+use mini_ast::Node;
+use mini_diagnostic::Diagnostic;
+use mini_frontends::{BUILT_IN, Frontend, ParseError, compare};
+
+use crate::console::Console;
+use crate::source::Source;
+use crate::status::{Failure, Outcome, Status};
+
+/// The value of `--parser` that chooses every parser.
+const ALL: &str = "all";
+
+/// The options of every command that parses a program.
+#[derive(Clone, Debug, clap::Args)]
+pub struct Syntax {
+    /// Which parser to use; `all` uses each, and goes on only if they agree
+    #[arg(long, value_name = "NAME", default_value = BUILT_IN[0].name(), value_parser = names())]
+    parser: String,
+}
+
+/// Why a text gave no tree.
+#[derive(Debug)]
+pub enum Rejection {
+    /// It is not a program.
+    Error(ParseError),
+    /// The parsers disagree about it.
+    Disagreement(Box<Diagnostic>),
+}
+
+impl Syntax {
+    /// The tree of `source`. If it has none, tells the user why.
+    pub fn tree(&self, source: &Source, console: &mut Console) -> Outcome<Node> {
+        self.parse(BUILT_IN, &source.text).map_err(|rejection| rejection.report(source, console))
+    }
+
+    /// Parses `text` with the chosen ones among `frontends`, and prints nothing.
+    pub fn parse(&self, frontends: &[&dyn Frontend], text: &str) -> Result<Node, Rejection> {
+        if let Some(frontend) = frontends.iter().find(|frontend| frontend.name() == self.parser) {
+            return frontend.parse(text).map_err(Rejection::Error);
+        }
+        let mut comparison = compare(frontends, text);
+        match comparison.disagreement() {
+            Some(diagnostic) => Err(Rejection::Disagreement(diagnostic.into())),
+            None => comparison.verdicts.swap_remove(0).result.map_err(Rejection::Error),
+        }
+    }
+}
+
+impl Rejection {
+    /// Tells the user what is wrong with `source`.
+    pub fn report(self, source: &Source, console: &mut Console) -> Failure {
+        match self {
+            Self::Error(error) => console.fail(Status::Fault, error.explain(&source.text), source),
+            Self::Disagreement(diagnostic) => {
+                console.fail(Status::Disagreement, *diagnostic, source)
+            }
+        }
+    }
+}
+
+fn names() -> PossibleValuesParser {
+    PossibleValuesParser::new(BUILT_IN.iter().map(|frontend| frontend.name()).chain([ALL]))
+}
+
+#[cfg(test)]
+mod tests {
+    use mini_frontends::RecursiveDescent;
+
+    use super::*;
+    use crate::commands::compare::compare_source;
+    use crate::console::capture::capture;
+
+    /// A parser that takes every `-` for a `+`, and every `@` for a `1`.
+    struct Wrong;
+
+    impl Frontend for Wrong {
+        fn name(&self) -> &str {
+            "wrong"
+        }
+
+        fn parse(&self, source: &str) -> Result<Node, ParseError> {
+            RecursiveDescent.parse(&source.replace('-', "+").replace('@', "1"))
+        }
+    }
+
+    /// What `--parser=all` and `mini compare` make of `text` when one parser is wrong.
+    fn reports(text: &str) -> [(Status, String); 2] {
+        let frontends = [BUILT_IN, &[&Wrong]].concat();
+        let source = Source::new("f.min", text);
+        let all = capture(|console| {
+            let result = Syntax { parser: ALL.into() }.parse(&frontends, text);
+            result.map(drop).map_err(|rejection| rejection.report(&source, console))
+        });
+        [all, capture(|console| compare_source(&frontends, &source, console))]
+    }
+
+    #[test]
+    fn another_tree_is_reported_at_its_first_difference() {
+        for (status, text) in reports("x = 1;\nprint 2 * (x - 3), 4 - 5;") {
+            assert_eq!(status as u8, 3);
+            for part in ["[f.min:2:12]", "rd builds `(- x 3)`", "wrong builds `(+ x 3)`"] {
+                assert!(text.contains(part), "{part} is not in\n{text}");
+            }
+        }
+    }
+
+    #[test]
+    fn another_verdict_is_reported() {
+        for (status, text) in reports("x = @;") {
+            assert_eq!(status, Status::Disagreement);
+            assert!(text.contains("rd rejects") && text.contains("wrong accepts"), "{text}");
+        }
+    }
+
+    #[test]
+    fn agreement_is_no_fault() {
+        assert_eq!(reports("print 1 + 2;").map(|(status, _)| status), [Status::Fine; 2]);
+    }
+}
