@@ -7,7 +7,8 @@ use crate::{Node, first_difference, print};
 /// Runs one level of a recursion over a tree, on a fresh piece of stack if this one is nearly full.
 #[inline]
 pub fn with_stack<Output>(level: impl FnOnce() -> Output) -> Output {
-    const RED_ZONE: usize = 128 << 10;
+    // A level may call the lexer, whose frame alone takes over 200 KiB in unoptimised code.
+    const RED_ZONE: usize = if cfg!(debug_assertions) { 512 << 10 } else { 128 << 10 };
     const NEW_PIECE: usize = 4 << 20;
     stacker::maybe_grow(RED_ZONE, NEW_PIECE, level)
 }

@@ -36,7 +36,10 @@ fn arrays_are_freed_however_their_scope_ends() {
         if (1) var a[5];
         for (var a[5];;) { var b[5]; break; }
         var huge[100000000];";
-    assert_eq!(failure(&mut Interpreter::new(), source).labels[0].text, "2 elements in use already");
+    assert_eq!(
+        failure(&mut Interpreter::new(), source).labels[0].text,
+        "2 elements in use already"
+    );
 }
 
 #[test]

@@ -53,3 +53,17 @@ fn the_calls_in_progress_come_innermost_first_and_stay_short() {
     let endless = notes("f() { g(); } g() { f(); } f();");
     assert_eq!((endless.len(), endless[5].as_str()), (9, "in 99,992 more calls"));
 }
+
+#[test]
+fn elif_that_parses_as_a_definition_still_gets_its_help() {
+    for source in [
+        "x = 1; if (x) {} elif (x) {}",
+        "x = 1; if (x) {} elsif (x > 1) {}",
+        "f(x) { if (x) {} elseif (x) {} }",
+        "x = 1; if (x) {} elif (x) { } elif (x) { }",
+        "x = 1; if (x) {} elif (x);",
+    ] {
+        let checked = common::check(&mut Interpreter::new(), source);
+        assert_eq!(checked.diagnostics[0].help.as_deref(), Some("did you mean `else if`?"));
+    }
+}

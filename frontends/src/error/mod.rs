@@ -1,8 +1,23 @@
-//! Why a parser stopped.
+//! Why a parser stopped, and how to say that to a beginner.
+//!
+//! A parser reports only a token and the tokens that it wanted instead. The rest is worked out here
+//! from the source text, so it is the same for every parser. Each guess looks for one known slip
+//! and declines unless it sees it; the first that accepts words the error.
 
-use mini_ast::Span;
+mod brackets;
+mod indentation;
+mod operators;
+mod plain;
+mod scene;
+mod statements;
+mod words;
+
+use mini_ast::{NESTING_LIMIT, Span};
 use mini_diagnostic::Diagnostic;
-use mini_lexer::{Token, TokenSet};
+use mini_diagnostic::wording::thousands;
+use mini_lexer::{Token, TokenKind, TokenSet, explain_invalid};
+
+use scene::Scene;
 
 /// The first fault that a parser met. All parsers give the same one.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -20,11 +35,60 @@ pub enum ParseError {
 }
 
 impl ParseError {
-    /// The error in words, with help where its cause can be guessed.
-    pub fn explain(&self, _source: &str) -> Diagnostic {
+    /// The error in words, with help where its cause can be guessed. It takes linear time.
+    ///
+    /// `source` must be the text that was parsed. Wherever the labels point, the diagnostic's
+    /// `span` is the token that was found and its `expected` is the exact set.
+    pub fn explain(&self, source: &str) -> Diagnostic {
         match *self {
-            Self::Syntax { found, .. } => Diagnostic::error("syntax", "syntax error").at(found.span, ""),
-            Self::TooDeep(span) => Diagnostic::error("too-deep", "nested too deeply").at(span, ""),
+            Self::Syntax { found, expected } => {
+                let mut diagnostic = word(source, found, expected);
+                diagnostic.span = Some(found.span);
+                diagnostic.expected = expected.iter().map(|kind| kind.spelling().into()).collect();
+                diagnostic
+            }
+            Self::TooDeep(span) => too_deep(span),
         }
     }
+}
+
+/// The more particular a guess is, the earlier it stands.
+const GUESSES: &[fn(&Scene) -> Option<Diagnostic>] = &[
+    words::else_if,
+    words::function_keyword,
+    words::type_name,
+    words::keyword_as_name,
+    words::misspelt_keyword,
+    operators::increment,
+    operators::compound_assignment,
+    operators::unknown_operator,
+    operators::word_operator,
+    operators::chained_comparison,
+    statements::missing_parentheses,
+    statements::print_form,
+    statements::read_form,
+    statements::trailing_comma,
+    brackets::unclosed_block,
+    brackets::wrong_closer,
+    brackets::unclosed_bracket,
+    statements::for_head,
+    statements::missing_semicolon,
+    statements::missing_comma,
+    statements::stray_else,
+    statements::bare_expression,
+];
+
+fn word(source: &str, found: Token, expected: TokenSet) -> Diagnostic {
+    if found.kind == TokenKind::Invalid {
+        return explain_invalid(source, found.span);
+    }
+    let scene = Scene::new(source, found, expected);
+    GUESSES.iter().find_map(|guess| guess(&scene)).unwrap_or_else(|| plain::error("syntax", &scene))
+}
+
+fn too_deep(span: Span) -> Diagnostic {
+    let message = format!("nested deeper than the limit of {}", thousands(NESTING_LIMIT));
+    Diagnostic::error("too-deep", message).at(span, "the limit is passed here").with_help(
+        "each bracket, operator and `else if` in a row is a level; split this into several statements",
+    )
 }

@@ -78,6 +78,7 @@ impl Checker<'_> {
             self.loop_condition(condition);
         }
         if !matches!(step.kind, Kind::Empty) {
+            self.warn_of_increment(step);
             self.expression(step);
         }
         self.loop_body(body);

@@ -1,6 +1,6 @@
 //! Code that is allowed, but is probably not what its writer meant.
 
-use mini_ast::{Kind, Node, Span, Text};
+use mini_ast::{Kind, Node, Span, Text, UnaryOp};
 use mini_diagnostic::Diagnostic;
 use mini_diagnostic::wording::quoted;
 
@@ -23,6 +23,23 @@ impl Checker<'_> {
                 Diagnostic::warning("assignment-in-condition", "this condition is an assignment")
                     .at(span, "`=` changes the left side")
                     .with_help("to compare, write `==`; to assign, add a pair of parentheses")
+            });
+        }
+    }
+
+    /// `for (...; ...; ++i)`, which parses as two signs and so never ends.
+    pub(super) fn warn_of_increment(&mut self, step: &Node) {
+        if let Kind::Unary(sign @ (UnaryOp::Pos | UnaryOp::Neg), inner) = &step.kind
+            && let Kind::Unary(second, operand) = &inner.kind
+            && second == sign
+            && matches!(operand.kind, Kind::Name { .. } | Kind::Index(_))
+        {
+            self.report.warning(step.span, |span| {
+                let sign = sign.symbol();
+                let name = if let Kind::Name { text, .. } = &operand.kind { text } else { "a[i]" };
+                Diagnostic::warning("increment", format!("mini has no `{sign}{sign}`"))
+                    .at(span, "these are two signs, which change nothing")
+                    .with_help(format!("write {}", quoted(&format!("{name} = {name} {sign} 1"))))
             });
         }
     }
