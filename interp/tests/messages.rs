@@ -67,3 +67,9 @@ fn elif_that_parses_as_a_definition_still_gets_its_help() {
         assert_eq!(checked.diagnostics[0].help.as_deref(), Some("did you mean `else if`?"));
     }
 }
+
+#[test]
+fn a_call_of_not_suggests_the_operator() {
+    let checked = common::check(&mut Interpreter::new(), "if (not (1)) print 1;");
+    assert_eq!(checked.diagnostics[0].help.as_deref(), Some("did you mean `!`?"));
+}

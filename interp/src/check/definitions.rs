@@ -60,6 +60,7 @@ impl Checker<'_> {
         let head = &define.head;
         let number = self.declare_function(head);
         let is_well_placed = self.placement(head, number);
+        self.warn_of_void(head);
 
         let inner = Context { function: Some(number), ..Context::default() };
         let outer = mem::replace(&mut self.context, inner);

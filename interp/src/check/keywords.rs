@@ -14,6 +14,9 @@ pub(super) fn resembled_by(name: &str) -> Option<&'static str> {
     if ELSE_IF.contains(&lowercase.as_str()) {
         return Some("else if");
     }
+    if name == "not" {
+        return Some("!");
+    }
     // Too many honest names, such as `foo` and `bar`, are one letter away from a short keyword.
     let same_letters = |keyword: &str| {
         keyword.chars().all(|letter| lowercase.contains(letter))

@@ -1,6 +1,6 @@
 //! Code that is allowed, but is probably not what its writer meant.
 
-use mini_ast::{Kind, Node, Span, Text, UnaryOp};
+use mini_ast::{Call, Kind, Node, Span, Text, UnaryOp};
 use mini_diagnostic::Diagnostic;
 use mini_diagnostic::wording::quoted;
 
@@ -40,6 +40,19 @@ impl Checker<'_> {
                 Diagnostic::warning("increment", format!("mini has no `{sign}{sign}`"))
                     .at(span, "these are two signs, which change nothing")
                     .with_help(format!("write {}", quoted(&format!("{name} = {name} {sign} 1"))))
+            });
+        }
+    }
+
+    /// `main(void) { ... }`, which has a parameter and so is never called.
+    pub(super) fn warn_of_void(&mut self, head: &Call) {
+        if let [Node { kind: Kind::Name { text, .. }, span, .. }] = &*head.arguments
+            && text == "void"
+        {
+            self.report.warning(*span, |span| {
+                Diagnostic::warning("type-name", "mini has no `void`")
+                    .at(span, "this is a parameter named `void`")
+                    .with_help("for a function without parameters, leave the parentheses empty")
             });
         }
     }
