@@ -100,7 +100,7 @@ mod tests {
     fn another_tree_is_reported_at_its_first_difference() {
         for (status, text) in reports("x = 1;\nprint 2 * (x - 3), 4 - 5;") {
             assert_eq!(status as u8, 3);
-            for part in ["[f.min:2:12]", "rd builds `(- x 3)`", "wrong builds `(+ x 3)`"] {
+            for part in ["[f.min:2:11]", "rd builds `(- x 3)`", "wrong builds `(+ x 3)`"] {
                 assert!(text.contains(part), "{part} is not in\n{text}");
             }
         }

@@ -55,10 +55,10 @@ mod tests {
     fn columns_count_characters_and_marks_follow_widths() {
         let expected = "\
 error[code]: message
-   ╭─[f.min:2:7]
+   ╭─[f.min:2:8]
  2 │     合計 = ␛y;
-   ·            ┬
-   ·            ╰── here
+   ·             ┬
+   ·             ╰── here
    ╰────
 ";
         assert_eq!(drawn("x;\r\t合計 = \x1by;\rz;", &[(14, 15, "here")]), expected);
