@@ -13,14 +13,19 @@
 mod builder;
 mod compare;
 mod error;
+mod lalr;
+mod ll1;
 mod nesting;
 mod rd;
+mod terminals;
 mod token_groups;
 
 use mini_ast::Node;
 
 pub use compare::{Comparison, Verdict, compare};
 pub use error::ParseError;
+pub use lalr::Lalr;
+pub use ll1::Ll1;
 pub use rd::RecursiveDescent;
 
 /// A parser for mini.
@@ -33,4 +38,4 @@ pub trait Frontend {
 }
 
 /// The parsers that come with mini, the default first.
-pub const BUILT_IN: &[&dyn Frontend] = &[&RecursiveDescent];
+pub const BUILT_IN: &[&dyn Frontend] = &[&RecursiveDescent, &Ll1, &Lalr];

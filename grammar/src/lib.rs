@@ -1,1 +1,43 @@
-//! x
+//! Grammars, their tables and the drivers that run them. This crate knows nothing of mini.
+//!
+//! [`Grammar::read`] takes a grammar in any [`Notation`]. [`analysis`] has FIRST and FOLLOW, [`lr`]
+//! and [`ll`] build and run tables, and [`generate`] writes a parser as Rust source. A driver only
+//! parses; whatever else should happen is attached as a [`feature::Feature`].
+//!
+//! ```
+//! use mini_grammar::{Grammar, Notation, lr};
+//!
+//! let grammar = Grammar::read("%left '+' \n %% \n e : e '+' e | 'n' ;", Notation::Yacc).unwrap();
+//! let table = lr::Table::build(&grammar, lr::Method::Lalr).unwrap();
+//! assert!(table.conflicts().is_empty());
+//!
+//! let tokens = ["n", "+", "+"].map(|name| grammar.terminal_named(name).unwrap());
+//! let error = lr::parse(&table, tokens, &mut ()).unwrap_err();
+//! assert_eq!((error.position, grammar.name(error.expected[0])), (2, "n"));
+//! ```
+
+pub mod analysis;
+mod conflict_report;
+pub mod feature;
+pub mod generate;
+mod grammar;
+mod ids;
+mod input;
+pub mod ll;
+pub mod lr;
+mod method;
+mod notation;
+mod parts;
+mod rewind_stack;
+mod terminal_set;
+
+pub use grammar::Grammar;
+pub use ids::{NonterminalId, RuleId, StateId, Symbol, TerminalId};
+pub use input::{Lexeme, SyntaxError};
+pub use method::Method;
+pub use mini_diagnostic::{Diagnostic, Span};
+pub use notation::Notation;
+pub use parts::{
+    Associativity, Code, Directive, Nonterminal, Origin, Pattern, Precedence, Rule, Terminal,
+};
+pub use terminal_set::TerminalSet;

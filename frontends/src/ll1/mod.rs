@@ -1,0 +1,34 @@
+//! The LL(1) parser. `build.rs` computes its table from `grammars/mini.ebnf`, and the driver in
+//! `mini_grammar::ll` runs that table on an explicit stack.
+
+mod markers;
+mod generated {
+    include!(concat!(env!("OUT_DIR"), "/mini.ebnf.rs"));
+}
+
+use mini_ast::Node;
+use mini_grammar::ll;
+
+use crate::builder::Builder;
+use crate::terminals::Terminals;
+use crate::{Frontend, ParseError};
+use markers::Assembly;
+
+/// The table-driven LL(1) parser.
+#[derive(Clone, Copy, Debug)]
+pub struct Ll1;
+
+impl Frontend for Ll1 {
+    fn name(&self) -> &str {
+        "ll1"
+    }
+
+    fn parse(&self, source: &str) -> Result<Node, ParseError> {
+        let build = Builder::new(source);
+        let mut tokens = Terminals::new(&generated::TERMINALS, &build);
+        let mut assembly = Assembly::new(&build);
+        let result = ll::parse(&generated::Tables, &mut tokens, &mut assembly);
+        let result = result.map(|()| assembly.finish());
+        build.nesting.verdict(result.map_err(|error| tokens.translate(&error)))
+    }
+}

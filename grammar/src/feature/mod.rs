@@ -1,0 +1,90 @@
+//! Things that happen alongside a parse, attached from outside the driver.
+//!
+//! A [`Feature`] is told of every [`Step`] before and after it is made, and has no way to change
+//! it. `()` is no feature and compiles to nothing; a pair of features is a feature, so they combine.
+
+use crate::{RuleId, StateId, TerminalId};
+
+/// One move of a parser.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Step {
+    /// An LR parser takes a token and goes to a state.
+    Shift(TerminalId, StateId),
+    /// An LR parser replaces a rule's right side by its left side and goes to a state.
+    Reduce(RuleId, StateId),
+    /// An LL parser replaces a rule's left side by its right side.
+    Expand(RuleId),
+    /// An LL parser takes a token.
+    Match(TerminalId),
+    /// An LL parser has read all of a rule that it expanded: the moment at which LR would reduce.
+    Complete(RuleId),
+    /// An LL parser passes the EBNF `@marker` with this number.
+    Marker(usize),
+    /// The input is a sentence.
+    Accept,
+    /// The next token cannot continue the input.
+    Error,
+}
+
+/// Watches a parse. Each hook also gets the next token, which is `None` at the end of input.
+pub trait Feature<Token> {
+    /// Whether an LL parser must report [`Step::Complete`], which costs it a stack entry per rule.
+    const WANTS_COMPLETE: bool = true;
+
+    /// The parser is about to make `step`.
+    #[inline]
+    fn before(&mut self, _step: Step, _token: Option<&Token>) {}
+
+    /// The parser has made `step`. After a shift or a match, `token` is the one just taken.
+    #[inline]
+    fn after(&mut self, _step: Step, _token: Option<&Token>) {}
+}
+
+impl<Token> Feature<Token> for () {
+    const WANTS_COMPLETE: bool = false;
+}
+
+/// The first wraps the second: it hears first before a step, and last after it.
+impl<Token, Outer: Feature<Token>, Inner: Feature<Token>> Feature<Token> for (Outer, Inner) {
+    const WANTS_COMPLETE: bool = Outer::WANTS_COMPLETE || Inner::WANTS_COMPLETE;
+
+    #[inline(always)]
+    fn before(&mut self, step: Step, token: Option<&Token>) {
+        self.0.before(step, token);
+        self.1.before(step, token);
+    }
+
+    #[inline(always)]
+    fn after(&mut self, step: Step, token: Option<&Token>) {
+        self.1.after(step, token);
+        self.0.after(step, token);
+    }
+}
+
+impl<Token, Borrowed: Feature<Token>> Feature<Token> for &mut Borrowed {
+    const WANTS_COMPLETE: bool = Borrowed::WANTS_COMPLETE;
+
+    #[inline(always)]
+    fn before(&mut self, step: Step, token: Option<&Token>) {
+        (**self).before(step, token);
+    }
+
+    #[inline(always)]
+    fn after(&mut self, step: Step, token: Option<&Token>) {
+        (**self).after(step, token);
+    }
+}
+
+/// Makes one step between the two hooks.
+#[inline(always)]
+pub(crate) fn around<Token>(
+    feature: &mut impl Feature<Token>,
+    step: Step,
+    token: Option<&Token>,
+    make_step: impl FnOnce(),
+) {
+    feature.before(step, token);
+    make_step();
+    feature.after(step, token);
+}

@@ -1,0 +1,131 @@
+//! A context-free grammar, whatever notation it was written in.
+
+use std::ops::Index;
+
+use crate::{
+    Diagnostic, Directive, Nonterminal, NonterminalId, Notation, Rule, RuleId, Symbol, Terminal,
+    TerminalId,
+};
+
+/// A context-free grammar, augmented with the rule `S' -> S` and the terminal `$`.
+///
+/// Index it with a [`TerminalId`], a [`NonterminalId`] or a [`RuleId`].
+#[derive(Clone, Debug)]
+pub struct Grammar {
+    pub(crate) notation: Notation,
+    pub(crate) terminals: Vec<Terminal>,
+    pub(crate) nonterminals: Vec<Nonterminal>,
+    pub(crate) rules: Vec<Rule>,
+    pub(crate) start: NonterminalId,
+    pub(crate) error_terminal: Option<TerminalId>,
+    pub(crate) expect: Option<usize>,
+    pub(crate) expect_rr: Option<usize>,
+    pub(crate) directives: Vec<Directive>,
+    pub(crate) marker_names: Vec<String>,
+    pub(crate) remarks: Vec<Diagnostic>,
+}
+
+impl Grammar {
+    /// Reads a grammar, or says why it cannot be read.
+    pub fn read(text: &str, notation: Notation) -> Result<Self, Vec<Diagnostic>> {
+        notation.read(text)
+    }
+
+    /// The notation that it was read from.
+    pub fn notation(&self) -> Notation {
+        self.notation
+    }
+
+    /// The warnings and notes that came up while reading.
+    pub fn remarks(&self) -> &[Diagnostic] {
+        &self.remarks
+    }
+
+    /// The start symbol as written, not the added one.
+    pub fn start(&self) -> NonterminalId {
+        self.start
+    }
+
+    /// Yacc's `error` token, if the grammar mentions it.
+    pub fn error_terminal(&self) -> Option<TerminalId> {
+        self.error_terminal
+    }
+
+    /// The number given by `%expect`: shift/reduce conflicts, or conflicts in an LL(1) table.
+    pub fn expect(&self) -> Option<usize> {
+        self.expect
+    }
+
+    /// The number of reduce/reduce conflicts given by `%expect-rr`.
+    pub fn expect_rr(&self) -> Option<usize> {
+        self.expect_rr
+    }
+
+    /// The directives that do not affect the tables, in file order.
+    pub fn directives(&self) -> &[Directive] {
+        &self.directives
+    }
+
+    /// Every terminal, `$` first.
+    pub fn terminals(&self) -> impl ExactSizeIterator<Item = TerminalId> + Clone + use<> {
+        (0..self.terminals.len()).map(TerminalId::new)
+    }
+
+    /// Every nonterminal: the added start symbol, then the others in the order of their rules.
+    pub fn nonterminals(&self) -> impl ExactSizeIterator<Item = NonterminalId> + Clone + use<> {
+        (0..self.nonterminals.len()).map(NonterminalId::new)
+    }
+
+    /// Every rule, the added one first.
+    pub fn rules(&self) -> impl ExactSizeIterator<Item = RuleId> + Clone + use<> {
+        (0..self.rules.len()).map(RuleId::new)
+    }
+
+    /// The rules of `nonterminal` that some sentence needs.
+    pub fn useful_rules_of(&self, nonterminal: NonterminalId) -> impl Iterator<Item = RuleId> + '_ {
+        self[nonterminal].rules.iter().copied().filter(|&rule| self[rule].useful)
+    }
+
+    /// How a symbol is shown. No two symbols share a name.
+    pub fn name(&self, symbol: impl Into<Symbol>) -> &str {
+        match symbol.into() {
+            Symbol::Terminal(terminal) => &self[terminal].name,
+            Symbol::Nonterminal(nonterminal) => &self[nonterminal].name,
+        }
+    }
+
+    /// The terminal that has this name, or else this identifier or quoted text.
+    pub fn terminal_named(&self, name: &str) -> Option<TerminalId> {
+        let also_called = |terminal: &Terminal| {
+            [&terminal.identifier, &terminal.literal]
+                .iter()
+                .any(|other| other.as_deref() == Some(name))
+        };
+        let exact = self.terminals.iter().position(|terminal| terminal.name == name);
+        exact.or_else(|| self.terminals.iter().position(also_called)).map(TerminalId::new)
+    }
+
+    /// A rule as in `E -> E + T`, with `ε` for an empty right side.
+    pub fn show_rule(&self, rule: RuleId) -> String {
+        let names: Vec<&str> = self[rule].rhs.iter().map(|&symbol| self.name(symbol)).collect();
+        let rhs = if names.is_empty() { "ε".to_owned() } else { names.join(" ") };
+        format!("{} -> {rhs}", self.name(self[rule].lhs))
+    }
+}
+
+macro_rules! index_by {
+    ($id:ty => $field:ident: $output:ty) => {
+        impl Index<$id> for Grammar {
+            type Output = $output;
+
+            #[inline]
+            fn index(&self, id: $id) -> &$output {
+                &self.$field[id.index()]
+            }
+        }
+    };
+}
+
+index_by!(TerminalId => terminals: Terminal);
+index_by!(NonterminalId => nonterminals: Nonterminal);
+index_by!(RuleId => rules: Rule);

@@ -1,0 +1,111 @@
+//! The LL(1) driver: a loop over an explicit stack of what is still to be read.
+
+use super::probe;
+use crate::feature::{Feature, Step, around};
+use crate::input::{Outcome, terminal_of};
+use crate::rewind_stack::RewindStack;
+use crate::{Lexeme, NonterminalId, RuleId, SyntaxError, TerminalId};
+
+/// Something on the stack of an LL(1) parser.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Entry {
+    /// A token to match.
+    Terminal(TerminalId),
+    /// A nonterminal to expand.
+    Nonterminal(NonterminalId),
+    /// An EBNF `@marker` to report.
+    Marker(u32),
+    /// The end of a rule, to report.
+    Complete(RuleId),
+}
+
+/// What the driver needs of a table, be it a [`Table`](super::Table) or generated code.
+pub trait Tables {
+    /// The start symbol.
+    fn start(&self) -> NonterminalId;
+    /// The rule in a cell. It must be `None` for a terminal out of range.
+    fn predict(&self, nonterminal: NonterminalId, terminal: TerminalId) -> Option<RuleId>;
+    /// A rule's right side in the order in which it is pushed.
+    fn reversed_body(&self, rule: RuleId) -> &[Entry];
+    /// The number of terminals, `$` included.
+    fn terminal_count(&self) -> usize;
+}
+
+/// Parses `tokens` up to the first error, telling `feature` of each step. It ends on any table.
+pub fn parse<Token: Lexeme, F: Feature<Token>>(
+    tables: &impl Tables,
+    tokens: impl IntoIterator<Item = Token>,
+    feature: &mut F,
+) -> Result<(), SyntaxError<Token>> {
+    let mut stack = RewindStack::new(vec![Entry::Nonterminal(tables.start())]);
+    let mut tokens = tokens.into_iter();
+    let mut position = 0;
+    loop {
+        let found = tokens.next();
+        let token = found.as_ref();
+        let outcome = feed(tables, &mut stack, token, feature);
+        match outcome {
+            Outcome::Taken => position += 1,
+            Outcome::Accepted => return Ok(()),
+            Outcome::Rejected | Outcome::Endless => {
+                around(feature, Step::Error, token, || stack.rewind());
+                let expected = probe::expected(tables, stack.entries());
+                return Err(SyntaxError {
+                    position,
+                    found,
+                    expected,
+                    endless: outcome == Outcome::Endless,
+                });
+            }
+        }
+    }
+}
+
+/// Expands nonterminals until a terminal is on top, and matches it.
+#[inline(always)]
+fn feed<Token: Lexeme, F: Feature<Token>>(
+    tables: &impl Tables,
+    stack: &mut RewindStack<Entry>,
+    token: Option<&Token>,
+    feature: &mut F,
+) -> Outcome {
+    let next = terminal_of(token);
+    let mut expansions = 0;
+    while let Some(top) = stack.pop() {
+        match top {
+            Entry::Terminal(wanted) if wanted != next => return Outcome::Rejected,
+            Entry::Terminal(_) => {
+                around(feature, Step::Match(next), token, || stack.commit());
+                // A bison grammar may name the end of input in a rule; it stays the next token.
+                if next != TerminalId::END {
+                    return Outcome::Taken;
+                }
+            }
+            Entry::Nonterminal(nonterminal) => {
+                let Some(rule) = tables.predict(nonterminal, next) else {
+                    return Outcome::Rejected;
+                };
+                around(feature, Step::Expand(rule), token, || {
+                    if F::WANTS_COMPLETE {
+                        stack.push(Entry::Complete(rule));
+                    }
+                    tables.reversed_body(rule).iter().for_each(|&entry| stack.push(entry));
+                });
+                expansions += 1;
+                if expansions == Outcome::SUSPICIOUS_STEPS
+                    && probe::outcome(tables, stack.entries(), next) == Outcome::Endless
+                {
+                    return Outcome::Endless;
+                }
+            }
+            Entry::Marker(marker) => around(feature, Step::Marker(marker as usize), token, || {}),
+            Entry::Complete(rule) => around(feature, Step::Complete(rule), token, || {}),
+        }
+    }
+    if next != TerminalId::END {
+        return Outcome::Rejected;
+    }
+    around(feature, Step::Accept, token, || {});
+    Outcome::Accepted
+}

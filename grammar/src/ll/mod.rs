@@ -1,0 +1,8 @@
+//! Top-down parsing with one token of lookahead.
+
+mod driver;
+mod probe;
+mod table;
+
+pub use driver::{Entry, Tables, parse};
+pub use table::{Conflict, Table};

@@ -1,0 +1,236 @@
+//! The canonical collection of LR(0) or LR(1) item sets.
+//!
+//! States are numbered as textbooks do: breadth first, and within a state in the order in which
+//! symbols first follow the dot. A state is known by its kernel. An LR(1) item carries the number
+//! of its set of lookaheads; in the LR(0) automaton that number is always 0.
+
+use std::fmt;
+
+use mini_diagnostic::wording::thousands;
+use rustc_hash::FxHashMap;
+
+use super::Item;
+use super::closure::Closure;
+use crate::analysis::First;
+use crate::{Diagnostic, Grammar, RuleId, StateId, Symbol, TerminalId, TerminalSet};
+
+/// An item, and an index into [`Automaton::lookahead_sets`].
+pub(crate) type Entry = (Item, u32);
+
+#[derive(Clone, Debug)]
+pub(crate) struct Automaton {
+    pub(crate) states: Vec<State>,
+    pub(crate) lookahead_sets: Vec<TerminalSet>,
+}
+
+#[derive(Clone, Debug, Default)]
+pub(crate) struct State {
+    pub(crate) kernel: Box<[Entry]>,
+    /// Sorted by symbol.
+    pub(crate) transitions: Vec<(Symbol, StateId)>,
+    /// The items with the dot at the end, sorted by rule.
+    pub(crate) finished: Vec<Entry>,
+}
+
+/// When to give up on an automaton, whose size can be exponential in the grammar's.
+#[non_exhaustive]
+pub struct Limits<'watcher> {
+    /// The most states.
+    pub states: usize,
+    /// Called now and then with the number of states so far.
+    pub progress: Option<&'watcher dyn Fn(usize)>,
+}
+
+impl Limits<'_> {
+    /// The default for [`states`](Self::states).
+    pub const DEFAULT_STATES: usize = 100_000;
+    /// Large states use up the limit sooner: this many items count as one state.
+    const ITEMS_PER_STATE: usize = 200;
+}
+
+impl Default for Limits<'_> {
+    fn default() -> Self {
+        Self { states: Self::DEFAULT_STATES, progress: None }
+    }
+}
+
+/// The automaton outgrew its [`Limits`].
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct TooLarge {
+    /// The limit on states that was in force.
+    pub limit: usize,
+}
+
+impl fmt::Display for TooLarge {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let items = self.limit.max(Limits::DEFAULT_STATES).saturating_mul(Limits::ITEMS_PER_STATE);
+        let (states, items) = (thousands(self.limit), thousands(items));
+        write!(formatter, "the automaton is over the limit of {states} states or {items} items")
+    }
+}
+
+impl std::error::Error for TooLarge {}
+
+impl From<TooLarge> for Diagnostic {
+    fn from(too_large: TooLarge) -> Self {
+        Self::error("too-many-states", too_large.to_string())
+    }
+}
+
+impl State {
+    pub(crate) fn successor(&self, symbol: Symbol) -> Option<StateId> {
+        successor(&self.transitions, symbol)
+    }
+}
+
+/// Where sorted `transitions` lead on `symbol`.
+#[inline]
+pub(crate) fn successor(transitions: &[(Symbol, StateId)], symbol: Symbol) -> Option<StateId> {
+    let index = transitions.binary_search_by_key(&symbol, |&(on, _)| on).ok()?;
+    Some(transitions[index].1)
+}
+
+impl Automaton {
+    /// The LR(1) automaton if FIRST sets are given, and otherwise the LR(0) automaton.
+    pub(crate) fn build(
+        grammar: &Grammar,
+        first: Option<&First>,
+        limits: &Limits<'_>,
+    ) -> Result<Self, TooLarge> {
+        let mut found = Collection::default();
+        let at_end = found.number_of_set(TerminalSet::of(grammar, [TerminalId::END]));
+        found.state_with(&[(Item::new(RuleId::AUGMENTED, 0), at_end)]);
+
+        let mut closure = Closure::new(grammar);
+        let mut successors = Successors::new(grammar);
+        let mut items_left =
+            limits.states.max(Limits::DEFAULT_STATES).saturating_mul(Limits::ITEMS_PER_STATE);
+        // With very many terminals it is the lookahead sets that fill the memory.
+        let weight = 1 + grammar.terminals.len() / 1024;
+        let mut current = 0;
+        while current < found.states.len() {
+            let entries = found.close(current, &mut closure, first);
+            let mut finished = successors.sort(grammar, &entries);
+            finished.sort_unstable();
+            let mut transitions = successors.drain(|kernel| found.state_with(kernel));
+            transitions.sort_unstable();
+            found.states[current].transitions = transitions;
+            found.states[current].finished = finished;
+
+            items_left = items_left.saturating_sub(entries.len() * weight);
+            if found.states.len() > limits.states || items_left == 0 {
+                return Err(TooLarge { limit: limits.states });
+            }
+            current += 1;
+            if let Some(progress) = limits.progress.filter(|_| current % 2000 == 0) {
+                progress(found.states.len());
+            }
+        }
+        Ok(Self { states: found.states, lookahead_sets: found.lookahead_sets })
+    }
+}
+
+/// The states and lookahead sets found so far, each numbered once.
+#[derive(Default)]
+struct Collection {
+    states: Vec<State>,
+    state_numbers: FxHashMap<Box<[Entry]>, StateId>,
+    lookahead_sets: Vec<TerminalSet>,
+    set_numbers: FxHashMap<TerminalSet, u32>,
+    sorted_kernel: Vec<Entry>,
+}
+
+impl Collection {
+    fn state_with(&mut self, kernel: &[Entry]) -> StateId {
+        // A kernel keeps its order for numbering and display, but is the same state in any order.
+        self.sorted_kernel.clear();
+        self.sorted_kernel.extend(kernel);
+        self.sorted_kernel.sort_unstable();
+        if let Some(&known) = self.state_numbers.get(self.sorted_kernel.as_slice()) {
+            return known;
+        }
+        let new = StateId::new(self.states.len());
+        self.state_numbers.insert(self.sorted_kernel.as_slice().into(), new);
+        self.states.push(State { kernel: kernel.into(), ..State::default() });
+        new
+    }
+
+    fn number_of_set(&mut self, set: TerminalSet) -> u32 {
+        *self.set_numbers.entry(set).or_insert_with_key(|set| {
+            self.lookahead_sets.push(set.clone());
+            self.lookahead_sets.len() as u32 - 1
+        })
+    }
+
+    /// All the entries of a state, its kernel first.
+    fn close(
+        &mut self,
+        state: usize,
+        closure: &mut Closure<'_>,
+        first: Option<&First>,
+    ) -> Vec<Entry> {
+        let mut entries = self.states[state].kernel.to_vec();
+        closure.close(entries.iter().map(|&(item, _)| item));
+        let added = &closure.items[entries.len()..];
+        let Some(first) = first else {
+            entries.extend(added.iter().map(|&item| (item, 0)));
+            return entries;
+        };
+        let of_kernel: Vec<&TerminalSet> =
+            entries.iter().map(|&(_, set)| &self.lookahead_sets[set as usize]).collect();
+        let sets = closure.lookaheads(first, &of_kernel);
+        let numbers: Vec<u32> = sets.into_iter().map(|set| self.number_of_set(set)).collect();
+        entries.extend(added.iter().map(|&item| (item, numbers[closure.group_of(item)])));
+        entries
+    }
+}
+
+/// GOTO for all symbols at once: a bucket of advanced items for each symbol.
+struct Successors {
+    kernels: Vec<Vec<Entry>>,
+    terminal_count: usize,
+    symbols_in_order: Vec<Symbol>,
+}
+
+impl Successors {
+    fn new(grammar: &Grammar) -> Self {
+        let terminal_count = grammar.terminals.len();
+        let kernels = vec![Vec::new(); terminal_count + grammar.nonterminals.len()];
+        Self { kernels, terminal_count, symbols_in_order: Vec::new() }
+    }
+
+    fn kernel_after(&mut self, symbol: Symbol) -> &mut Vec<Entry> {
+        match symbol {
+            Symbol::Terminal(terminal) => &mut self.kernels[terminal.index()],
+            Symbol::Nonterminal(other) => &mut self.kernels[self.terminal_count + other.index()],
+        }
+    }
+
+    /// Puts each entry in the bucket of the symbol after its dot, and returns those that have none.
+    fn sort(&mut self, grammar: &Grammar, entries: &[Entry]) -> Vec<Entry> {
+        let mut finished = Vec::new();
+        for &(item, lookaheads) in entries {
+            let Some(symbol) = item.next_symbol(grammar) else {
+                finished.push((item, lookaheads));
+                continue;
+            };
+            if self.kernel_after(symbol).is_empty() {
+                self.symbols_in_order.push(symbol);
+            }
+            self.kernel_after(symbol).push((item.advanced(), lookaheads));
+        }
+        finished
+    }
+
+    fn drain(&mut self, mut state_with: impl FnMut(&[Entry]) -> StateId) -> Vec<(Symbol, StateId)> {
+        let symbols = std::mem::take(&mut self.symbols_in_order);
+        let transition = |symbol: Symbol| {
+            let kernel = self.kernel_after(symbol);
+            let target = state_with(kernel);
+            kernel.clear();
+            (symbol, target)
+        };
+        symbols.into_iter().map(transition).collect()
+    }
+}

@@ -1,0 +1,47 @@
+//! Bottom-up parsing: LR(0), SLR(1), LALR(1) and canonical LR(1).
+//!
+//! All four run on the same driver and resolve conflicts in the same way. They differ only in the
+//! terminals on which a finished item reduces, and LR(1) also in having more states.
+
+mod automaton;
+mod closure;
+mod driver;
+mod item;
+mod item_sets;
+mod lalr;
+mod precedence;
+mod probe;
+mod table;
+
+use std::fmt;
+
+pub use automaton::{Limits, TooLarge};
+pub use driver::{Action, Tables, parse};
+pub use item::Item;
+pub use item_sets::{ItemSets, StateItem};
+pub use table::{Conflict, Table};
+
+/// A way to make an LR table.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Method {
+    /// Reduce on every terminal.
+    Lr0,
+    /// Reduce on FOLLOW of the rule's left side.
+    Slr,
+    /// Reduce on the terminals that can follow in this state of the LR(0) automaton.
+    Lalr,
+    /// Knuth's canonical construction, with a state for each set of lookaheads.
+    Lr1,
+}
+
+impl fmt::Display for Method {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.pad(match self {
+            Self::Lr0 => "LR(0)",
+            Self::Slr => "SLR(1)",
+            Self::Lalr => "LALR(1)",
+            Self::Lr1 => "LR(1)",
+        })
+    }
+}

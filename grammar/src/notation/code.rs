@@ -1,0 +1,121 @@
+//! Just enough of C, C++, Java, Go and Rust to tell where an action ends.
+//!
+//! A brace or a `$` counts only outside strings, character literals and comments. The language is
+//! not known, so the rules here are the union of all five.
+
+use super::cursor::LINE_ENDS;
+
+/// A stretch of code.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Piece {
+    /// A string, a character literal or a comment. One that is never closed runs to the end.
+    Opaque,
+    /// A word, or any other single character.
+    Plain,
+}
+
+/// Cuts `code` into pieces, each with its offset.
+pub(crate) fn pieces(code: &str) -> impl Iterator<Item = (usize, &str, Piece)> {
+    let mut offset = 0;
+    std::iter::from_fn(move || {
+        let (start, rest) = (offset, &code[offset..]);
+        let first = rest.chars().next()?;
+        let (length, piece) = match opaque_length(rest) {
+            Some(length) => (length, Piece::Opaque),
+            None => (word_length(rest).max(first.len_utf8()), Piece::Plain),
+        };
+        offset += length;
+        Some((start, &rest[..length], piece))
+    })
+}
+
+/// The offset of the `}` that closes code whose `{` has just been passed.
+pub(super) fn closing_brace(code: &str) -> Option<usize> {
+    let mut depth = 1_usize;
+    let closes = |&(_, text, _): &(usize, &str, Piece)| {
+        depth = depth + usize::from(text == "{") - usize::from(text == "}");
+        depth == 0
+    };
+    pieces(code).find(closes).map(|(offset, ..)| offset)
+}
+
+fn word_length(code: &str) -> usize {
+    code.len() - code.trim_start_matches(|next: char| next.is_alphanumeric() || next == '_').len()
+}
+
+fn opaque_length(code: &str) -> Option<usize> {
+    let through = |skip: usize, close: &str| {
+        Some(code[skip..].find(close).map_or(code.len(), |at| skip + at + close.len()))
+    };
+    match code.as_bytes() {
+        [b'/', b'/', ..] => Some(code.find(LINE_ENDS).unwrap_or(code.len())),
+        [b'/', b'*', ..] => through(2, "*/"),
+        [b'"', b'"', b'"', b'\n' | b'\r', ..] => through(3, "\"\"\""),
+        [b'"', ..] => Some(escaped_length(code.as_bytes()).unwrap_or(code.len())),
+        [b'`', ..] => through(1, "`"),
+        [b'\'', ..] => character_length(code),
+        [b'r' | b'b' | b'c' | b'R' | b'L' | b'u' | b'U', ..] => {
+            let (opening, close) = raw_string(code)?;
+            through(opening, &close)
+        }
+        _ => None,
+    }
+}
+
+/// The length of a literal that ends with the quote that it starts with.
+fn escaped_length(literal: &[u8]) -> Option<usize> {
+    let mut at = 1;
+    while *literal.get(at)? != literal[0] {
+        at += if literal[at] == b'\\' { 2 } else { 1 };
+    }
+    Some(at + 1)
+}
+
+/// A quote that does not close at once is a Rust lifetime or a C++ digit separator.
+fn character_length(code: &str) -> Option<usize> {
+    const LONGEST: usize = r"'\u{10ffff}'".len();
+    match code[1..].chars().next()? {
+        '\\' => escaped_length(&code.as_bytes()[..code.len().min(LONGEST)]),
+        only => code[1 + only.len_utf8()..].starts_with('\'').then(|| only.len_utf8() + 2),
+    }
+}
+
+/// For Rust's `r#"` and C++'s `R"tag(`, the length of the opening and the text that closes it.
+fn raw_string(code: &str) -> Option<(usize, String)> {
+    const LONGEST_TAG: usize = 16;
+    let (prefix, rest) = code.split_at(word_length(code));
+    match prefix {
+        "r" | "br" | "cr" => {
+            let hashes = &rest[..rest.len() - rest.trim_start_matches('#').len()];
+            let opens = rest[hashes.len()..].starts_with('"');
+            opens.then(|| (prefix.len() + hashes.len() + 1, format!("\"{hashes}")))
+        }
+        "R" | "LR" | "uR" | "UR" | "u8R" => {
+            let rest = rest.strip_prefix('"')?;
+            let tag = &rest[..rest.bytes().take(LONGEST_TAG + 1).position(|byte| byte == b'(')?];
+            Some((prefix.len() + tag.len() + 2, format!("){tag}\"")))
+        }
+        _ => None,
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn braces_in_literals_and_comments_do_not_count() {
+        let actions = [
+            r#" if (c == '}') { puts("}\"}"); } /* } */ "#,
+            " x = '\\''; // }\n",
+            " fn f<'a>(x: &'a str) { 'outer: loop { g('{', '\\u{7d}') } } ",
+            r###" r#"}"}"# + r"\" "###,
+            r#" R"x(}")x" + 1'000 "#,
+            " `}\\` ",
+            " \"\"\"\n\"}\"\"\" ",
+        ];
+        for action in actions {
+            assert_eq!(closing_brace(&format!("{action}}} }}")), Some(action.len()), "{action}");
+        }
+    }
+}

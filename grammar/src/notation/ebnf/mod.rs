@@ -1,0 +1,201 @@
+//! EBNF, in the styles of Wirth, ISO 14977 and the W3C: `{ }`, `[ ]`, `( | )`, `*`, `+` and `?`.
+//!
+//! A rule ends with `;` or `.`, or where the next one starts. An `@marker` may stand wherever a
+//! symbol can; it matches nothing, and an LL(1) parser reports passing it.
+
+mod lower;
+mod scanner;
+
+use rustc_hash::FxHashMap;
+
+use super::Read;
+use super::cursor::{expected, unclosed};
+use super::draft::{Alternative, Draft, DraftPattern, Repetition, SymbolRef};
+use crate::{Diagnostic, Span};
+use scanner::{Kind, Token};
+
+const DEEPEST_NESTING: usize = 100;
+
+pub(super) fn read(text: &str, draft: &mut Draft) -> Read<()> {
+    let tokens = scanner::scan(text, draft)?;
+    let mut reader =
+        Reader { text, tokens, next: 0, depth: 0, draft, markers: FxHashMap::default() };
+    let mut lowering = lower::Lowering::default();
+    let mut patterns: FxHashMap<SymbolRef, usize> = FxHashMap::default();
+    while reader.peek(0).kind != Kind::End {
+        let (lhs, span, alternatives) = reader.rule()?;
+        lowering.add_rule(reader.draft, lhs, span, &alternatives);
+        let index = *patterns.entry(lhs).or_insert(reader.draft.patterns.len());
+        match reader.draft.patterns.get_mut(index) {
+            Some((_, earlier)) => earlier.extend(alternatives),
+            None => reader.draft.patterns.push((lhs, alternatives)),
+        }
+    }
+    Ok(())
+}
+
+struct Reader<'input> {
+    text: &'input str,
+    /// The last one is `End`.
+    tokens: Vec<Token<'input>>,
+    next: usize,
+    depth: usize,
+    draft: &'input mut Draft,
+    markers: FxHashMap<&'input str, usize>,
+}
+
+impl<'input> Reader<'input> {
+    // rule ::= symbol ARROW alternatives [ TERMINATOR ]
+    fn rule(&mut self) -> Read<(SymbolRef, Span, Vec<Alternative>)> {
+        let Token { kind: Kind::Symbol(name), span } = self.peek(0).clone() else {
+            return Err(self.unexpected("a rule's name"));
+        };
+        self.next += 1;
+        if self.peek(0).kind != Kind::Arrow {
+            return Err(expected("`::=` after a rule's name", self.text, self.peek(0).span));
+        }
+        let lhs = self.draft.symbol(name, span);
+        let alternatives = self.alternatives()?;
+        self.next += usize::from(self.peek(0).kind == Kind::Terminator);
+        Ok((lhs, span, alternatives))
+    }
+
+    // alternatives ::= sequence { "|" sequence }
+    fn alternatives(&mut self) -> Read<Vec<Alternative>> {
+        let mut alternatives = vec![self.sequence()?];
+        while self.peek(0).kind == Kind::Bar {
+            alternatives.push(self.sequence()?);
+        }
+        Ok(alternatives)
+    }
+
+    // sequence ::= { primary { "*" | "+" | "?" } } [ "%prec" symbol ]
+    //
+    // It starts by passing the arrow, bar or bracket before it.
+    fn sequence(&mut self) -> Read<Alternative> {
+        let mut sequence = Alternative { items: Vec::new(), prec: None, span: self.take().span };
+        let first = self.next;
+        while !self.at_rule() {
+            if let Kind::Prec(name) = self.peek(0).kind.clone() {
+                let span = self.take().span;
+                sequence.prec = Some(self.draft.symbol(name, span));
+                continue;
+            }
+            let start = self.peek(0).span;
+            let Some(item) = self.primary()? else { break };
+            sequence.items.push(self.repeated(item, start));
+        }
+        if self.next > first {
+            sequence.span = self.since(self.tokens[first].span);
+        }
+        Ok(sequence)
+    }
+
+    // primary ::= symbol | MARKER | EMPTY | "(" alternatives ")" | "[" alternatives "]" | "{" alternatives "}"
+    fn primary(&mut self) -> Read<Option<DraftPattern>> {
+        let Token { kind, span } = self.peek(0).clone();
+        let item = match kind {
+            Kind::Open(close, repetition) => return self.group(span, close, repetition).map(Some),
+            Kind::Symbol(spelling) => DraftPattern::Symbol(self.draft.symbol(spelling, span)),
+            Kind::Empty => single(Vec::new(), span, Repetition::Once),
+            Kind::Marker(name) => {
+                DraftPattern::Marker(*self.markers.entry(name).or_insert_with(|| {
+                    self.draft.marker_names.push(name.to_owned());
+                    self.draft.marker_names.len() - 1
+                }))
+            }
+            _ => return Ok(None),
+        };
+        self.next += 1;
+        Ok(Some(item))
+    }
+
+    fn group(&mut self, opening: Span, close: char, repetition: Repetition) -> Read<DraftPattern> {
+        self.depth += 1;
+        if self.depth > DEEPEST_NESTING {
+            let message = format!("brackets are nested more than {DEEPEST_NESTING} deep");
+            return Err(Box::new(Diagnostic::error("grammar-too-large", message).at(opening, "")));
+        }
+        let alternatives = self.alternatives()?;
+        self.depth -= 1;
+        match self.peek(0).kind {
+            Kind::Close(found) if found == close => self.next += 1,
+            Kind::Arrow | Kind::Terminator
+                if self.peek(1).kind != Kind::End && !self.at_rule_after(1) =>
+            {
+                return Err(self.unexpected(&format!("`{close}`")));
+            }
+            _ => return Err(unclosed("bracket", opening, &close.to_string())),
+        }
+        Ok(DraftPattern::Group(alternatives, repetition))
+    }
+
+    /// Applies the postfix operators that follow. Two different ones come to `*`.
+    fn repeated(&mut self, item: DraftPattern, start: Span) -> DraftPattern {
+        let mut combined: Option<Repetition> = None;
+        while let Kind::Postfix(repetition) = self.peek(0).kind {
+            self.warn_if_infix();
+            self.next += 1;
+            let differs = combined.is_some_and(|earlier| earlier != repetition);
+            combined = Some(if differs { Repetition::ZeroOrMore } else { repetition });
+        }
+        match (item, combined) {
+            (item, None) => item,
+            (DraftPattern::Group(alternatives, Repetition::Once), Some(repetition)) => {
+                DraftPattern::Group(alternatives, repetition)
+            }
+            (item, Some(repetition)) => single(vec![item], self.since(start), repetition),
+        }
+    }
+
+    fn warn_if_infix(&mut self) {
+        let [before, operator, after] = [&self.tokens[self.next - 1], self.peek(0), self.peek(1)];
+        let blank_before = before.span.end() < operator.span.start();
+        let blank_after = operator.span.end() < after.span.start();
+        let operand_follows =
+            matches!(after.kind, Kind::Symbol(_) | Kind::Open(..)) && !self.at_rule_after(1);
+        if operand_follows && (blank_before || !blank_after) {
+            let sign = &self.text[operator.span.range()];
+            let message = format!("`{sign}` is read as EBNF's operator on what stands before it");
+            let help =
+                format!("if it is a terminal, write \"{sign}\"; if not, put a blank only after it");
+            let warning = Diagnostic::warning("ambiguous-notation", message).at(operator.span, "");
+            self.draft.diagnostics.push(warning.with_help(help));
+        }
+    }
+
+    fn at_rule(&self) -> bool {
+        self.at_rule_after(0)
+    }
+
+    fn at_rule_after(&self, ahead: usize) -> bool {
+        matches!(&self.peek(ahead).kind, Kind::Symbol(name) if !name.is_literal())
+            && self.peek(ahead + 1).kind == Kind::Arrow
+    }
+
+    fn unexpected(&self, wanted: &str) -> Box<Diagnostic> {
+        let error = expected(wanted, self.text, self.peek(0).span);
+        Box::new(
+            error.with_help(
+                "in EBNF, brackets and punctuation are notation; put a terminal in quotes",
+            ),
+        )
+    }
+
+    fn peek(&self, ahead: usize) -> &Token<'input> {
+        &self.tokens[(self.next + ahead).min(self.tokens.len() - 1)]
+    }
+
+    fn take(&mut self) -> &Token<'input> {
+        self.next += 1;
+        &self.tokens[self.next - 1]
+    }
+
+    fn since(&self, start: Span) -> Span {
+        start.to(self.tokens[self.next - 1].span)
+    }
+}
+
+fn single(items: Vec<DraftPattern>, span: Span, repetition: Repetition) -> DraftPattern {
+    DraftPattern::Group(vec![Alternative { items, prec: None, span }], repetition)
+}

@@ -1,0 +1,350 @@
+//! From a draft to a grammar: a symbol with rules is a nonterminal, and any other is a terminal.
+
+use mini_diagnostic::wording::{nearest, quoted, thousands};
+
+use super::draft::{Alternative, Draft, DraftPattern, DraftRule, Repetition, Spelling, SymbolRef};
+use super::naming;
+use crate::analysis::derivable;
+use crate::{
+    Diagnostic, Grammar, Nonterminal, NonterminalId, Notation, Origin, Pattern, Rule, RuleId, Span,
+    Symbol, Terminal, TerminalId,
+};
+
+const MOST_TERMINALS: usize = 10_000;
+const MOST_RULES: usize = 100_000;
+/// Past this many, undefined symbols are not reported one by one.
+const MOST_REPORTS: usize = 20;
+/// Tokens that need no declaration: yacc's own, and those of the mini lexer.
+const PREDEFINED: [&str; 7] = ["error", "YYEOF", "YYUNDEF", "YYerror", "IDENT", "INT", "STRING"];
+
+impl Draft {
+    pub(super) fn finish(mut self) -> Result<Grammar, Vec<Diagnostic>> {
+        let mut has_rules = vec![false; self.symbols.len()];
+        self.rules.iter().for_each(|rule| has_rules[rule.lhs] = true);
+        if matches!(self.notation, Notation::Bnf | Notation::Ebnf) {
+            self.merge_spellings(&has_rules);
+        }
+        self.check_size();
+        self.check_symbols(&has_rules);
+        let Some(start) =
+            self.start(&has_rules).filter(|_| !self.diagnostics.iter().any(Diagnostic::is_error))
+        else {
+            return Err(self.diagnostics);
+        };
+        let mut grammar = self.into_grammar(start, &has_rules);
+        let useful = derivable::useful_rules(&grammar);
+        grammar.rules.iter_mut().zip(useful).for_each(|(rule, useful)| rule.useful = useful);
+        if grammar[RuleId::AUGMENTED].useful {
+            Ok(grammar)
+        } else {
+            Err(vec![no_sentence(&grammar)])
+        }
+    }
+
+    /// On a blackboard `+` and `"+"` are one terminal, and `<expr>` may be written `expr`.
+    fn merge_spellings(&mut self, has_rules: &[bool]) {
+        for symbol in (0..self.symbols.len()).filter(|&symbol| !has_rules[symbol]) {
+            let text = self.symbols[symbol].spelling.text().to_owned();
+            let twin = |spelling: Spelling| self.by_spelling.get(&spelling).copied();
+            match self.symbols[symbol].spelling {
+                Spelling::Quoted(_) => {
+                    if let Some(bare) = twin(Spelling::Name(text)).filter(|&bare| !has_rules[bare])
+                    {
+                        self.alias(bare, symbol);
+                    }
+                }
+                Spelling::Angle(_) => {
+                    if let Some(bare) = twin(Spelling::Name(text)).filter(|&bare| has_rules[bare]) {
+                        self.symbols[symbol].same_as = bare;
+                    }
+                }
+                _ => {}
+            }
+        }
+    }
+
+    fn check_size(&mut self) {
+        if let Some(rule) = self.rules.get(MOST_RULES) {
+            let message =
+                format!("the grammar is over the limit of {} rules", thousands(MOST_RULES));
+            self.diagnostics
+                .push(Diagnostic::error("grammar-too-large", message).at(rule.span, ""));
+        }
+    }
+
+    fn check_symbols(&mut self, has_rules: &[bool]) {
+        let mut is_used = vec![false; self.symbols.len()];
+        self.rules.iter().flat_map(|rule| &rule.rhs).for_each(|&symbol| is_used[symbol] = true);
+        let mut reports = Vec::new();
+        let mut terminals = 0;
+        for (symbol, entry) in
+            self.symbols.iter().enumerate().filter(|&(symbol, entry)| entry.same_as == symbol)
+        {
+            terminals += usize::from(!has_rules[symbol]);
+            if terminals > MOST_TERMINALS {
+                let message = format!(
+                    "the grammar is over the limit of {} terminals",
+                    thousands(MOST_TERMINALS)
+                );
+                reports.push(Diagnostic::error("grammar-too-large", message).at(entry.span, ""));
+                break;
+            }
+            match (has_rules[symbol], entry.is_token) {
+                _ if reports.len() >= MOST_REPORTS && reports.iter().any(Diagnostic::is_error) => {}
+                (true, true) => reports.push(self.token_with_rules(symbol)),
+                (false, false) if is_used[symbol] && reports.len() < MOST_REPORTS => {
+                    reports.extend(self.undefined(symbol, has_rules));
+                }
+                _ => {}
+            }
+        }
+        for rule in self
+            .rules
+            .iter()
+            .filter(|rule| rule.prec.is_some_and(|prec| has_rules[prec]))
+            .take(MOST_REPORTS)
+        {
+            let error =
+                Diagnostic::error("bad-prec", "`%prec` must name a token, not a nonterminal");
+            reports.push(error.at(rule.span, ""));
+        }
+        self.diagnostics.extend(reports);
+    }
+
+    fn token_with_rules(&self, symbol: SymbolRef) -> Diagnostic {
+        let message = format!("{} is a token, so it cannot have rules", self.quote(symbol));
+        let rules = self.rules.iter().filter(|rule| rule.lhs == symbol).take(1);
+        rules
+            .fold(Diagnostic::error("token-with-rules", message), |error, rule| {
+                error.at(rule.lhs_span, "a rule for it")
+            })
+            .with_note_at(self.symbols[symbol].span, "it is first mentioned")
+    }
+
+    /// Yacc and CUP want every token declared. Elsewhere only a likely slip gets a warning.
+    fn undefined(&self, symbol: SymbolRef, has_rules: &[bool]) -> Option<Diagnostic> {
+        let entry = &self.symbols[symbol];
+        let name = entry.spelling.text();
+        let message = format!("{} has no rules", self.quote(symbol));
+        let (report, advice) = match self.notation {
+            _ if PREDEFINED.contains(&name) => return None,
+            Notation::Yacc | Notation::Cup => (
+                Diagnostic::error(
+                    "undefined-symbol",
+                    format!("{message} and is not declared as a token"),
+                ),
+                if self.notation == Notation::Cup {
+                    "declare it with `terminal`"
+                } else {
+                    "declare it with `%token`"
+                },
+            ),
+            _ if self.looks_like_nonterminal(symbol) => (
+                Diagnostic::warning(
+                    "undefined-symbol",
+                    format!("{message}, so it is taken as a terminal"),
+                ),
+                "quote it",
+            ),
+            _ => return None,
+        };
+        let defined = self
+            .symbols
+            .iter()
+            .zip(has_rules)
+            .filter(|(other, has_rules)| **has_rules || other.is_token);
+        let help = match nearest(name, defined.map(|(other, _)| other.spelling.text())) {
+            Some(near) if name.chars().count() > 2 => format!("did you mean {}?", quoted(near)),
+            _ => format!("give it a rule, or {advice} if it is a token"),
+        };
+        Some(report.at(entry.span, "").with_help(help))
+    }
+
+    /// Whether it is written in the style of the left sides, where that style sets them apart.
+    fn looks_like_nonterminal(&self, symbol: SymbolRef) -> bool {
+        let is_capital = |text: &str| {
+            let mut letters = text.trim_end_matches('\'').chars();
+            letters.next().is_some_and(char::is_uppercase) && letters.next().is_none()
+        };
+        let is_capitalised =
+            |text: &str| text.starts_with(char::is_uppercase) && text.contains(char::is_lowercase);
+        let first_lhs =
+            self.rules.first().map_or("", |rule| self.symbols[rule.lhs].spelling.text());
+        match &self.symbols[symbol].spelling {
+            Spelling::Angle(_) => true,
+            Spelling::Name(name) if is_capital(first_lhs) => is_capital(name),
+            Spelling::Name(name) => is_capitalised(first_lhs) && is_capitalised(name),
+            _ => false,
+        }
+    }
+
+    fn start(&mut self, has_rules: &[bool]) -> Option<SymbolRef> {
+        let mut left_sides = self.rules.iter().map(|rule| rule.lhs);
+        let first = left_sides.find(|&lhs| self.symbols[lhs].origin == Origin::Written);
+        let error = match (self.start, first) {
+            (_, None) => {
+                Diagnostic::error("no-rules", "the grammar has no rules").at(Span::point(0), "")
+            }
+            (None, first) => return first,
+            (Some((start, _)), _) if has_rules[self.symbols[start].same_as] => {
+                return Some(self.symbols[start].same_as);
+            }
+            (Some((start, span)), _) => {
+                let message = format!("the start symbol {} has no rules", self.quote(start));
+                Diagnostic::error("undefined-symbol", message).at(span, "")
+            }
+        };
+        self.diagnostics.push(error);
+        None
+    }
+
+    fn into_grammar(mut self, start: SymbolRef, has_rules: &[bool]) -> Grammar {
+        let (mut terminals, mut nonterminals, ids) = self.number_symbols(has_rules);
+        naming::assign(&self, &ids, start, &mut terminals, &mut nonterminals);
+        let start_span = self.symbols[start].span;
+        let augmented = DraftRule { rhs: vec![start], span: start_span, ..DraftRule::default() };
+        let mut rules = Vec::new();
+        for draft in [augmented].into_iter().chain(std::mem::take(&mut self.rules)) {
+            let lhs = ids[draft.lhs]
+                .nonterminal()
+                .filter(|_| !rules.is_empty())
+                .unwrap_or(NonterminalId::AUGMENTED);
+            nonterminals[lhs.index()].rules.push(RuleId::new(rules.len()));
+            let rhs: Vec<Symbol> = draft.rhs.iter().map(|&symbol| ids[symbol]).collect();
+            let prec = draft.prec.and_then(|prec| ids[prec].terminal());
+            let last_terminal = rhs.iter().rev().find_map(|symbol| symbol.terminal());
+            let decisive = prec.or(last_terminal.filter(|_| self.default_precedence));
+            let precedence = decisive.and_then(|terminal| terminals[terminal.index()].precedence);
+            let DraftRule { action, span, labels, markers, .. } = draft;
+            rules.push(Rule {
+                lhs,
+                rhs,
+                prec,
+                precedence,
+                action,
+                useful: true,
+                span,
+                labels,
+                markers,
+            });
+        }
+        for (lhs, alternatives) in &self.patterns {
+            if let Symbol::Nonterminal(lhs) = ids[*lhs] {
+                nonterminals[lhs.index()].pattern = Some(choice(alternatives, &ids));
+            }
+        }
+        let is_error_token = |terminal: &Terminal| terminal.identifier.as_deref() == Some("error");
+        let has_error_token = matches!(self.notation, Notation::Yacc | Notation::Cup);
+        Grammar {
+            notation: self.notation,
+            error_terminal: terminals
+                .iter()
+                .position(is_error_token)
+                .filter(|_| has_error_token)
+                .map(TerminalId::new),
+            terminals,
+            nonterminals,
+            rules,
+            start: ids[start].nonterminal().unwrap_or(NonterminalId::AUGMENTED),
+            expect: self.expect,
+            expect_rr: self.expect_rr,
+            directives: self.directives,
+            marker_names: self.marker_names,
+            remarks: self.diagnostics,
+        }
+    }
+
+    /// Numbers terminals by first mention and nonterminals by first rule. Names come later.
+    fn number_symbols(&self, has_rules: &[bool]) -> (Vec<Terminal>, Vec<Nonterminal>, Vec<Symbol>) {
+        let terminal = |precedence, value_type, span| Terminal {
+            name: String::new(),
+            identifier: None,
+            literal: None,
+            precedence,
+            value_type,
+            span,
+        };
+        let nonterminal = |origin, value_type, span| Nonterminal {
+            name: String::new(),
+            origin,
+            rules: Vec::new(),
+            pattern: None,
+            value_type,
+            span,
+        };
+        let mut terminals = vec![terminal(None, None, Span::default())];
+        let mut nonterminals = vec![nonterminal(Origin::Augmented, None, Span::default())];
+        let unnumbered = Symbol::Terminal(TerminalId::UNKNOWN);
+        let mut ids = vec![unnumbered; self.symbols.len()];
+        for rule in &self.rules {
+            if ids[rule.lhs] == unnumbered {
+                let entry = &self.symbols[rule.lhs];
+                ids[rule.lhs] = NonterminalId::new(nonterminals.len()).into();
+                nonterminals.push(nonterminal(
+                    entry.origin,
+                    entry.value_type.clone(),
+                    rule.lhs_span,
+                ));
+            }
+        }
+        let mut is_needed: Vec<bool> = self.symbols.iter().map(|entry| entry.is_token).collect();
+        self.rules
+            .iter()
+            .flat_map(|rule| rule.rhs.iter().chain(&rule.prec))
+            .for_each(|&symbol| is_needed[symbol] = true);
+        for (symbol, entry) in self.symbols.iter().enumerate() {
+            let (main, main_entry) = (entry.same_as, &self.symbols[entry.same_as]);
+            if main_entry.is_end_of_input {
+                ids[main] = TerminalId::END.into();
+                terminals[0].precedence = main_entry.precedence;
+            } else if !has_rules[main] && ids[main] == unnumbered && is_needed[symbol] {
+                ids[main] = TerminalId::new(terminals.len()).into();
+                terminals.push(terminal(
+                    main_entry.precedence,
+                    main_entry.value_type.clone(),
+                    entry.span,
+                ));
+            }
+            ids[symbol] = ids[main];
+        }
+        (terminals, nonterminals, ids)
+    }
+}
+
+fn no_sentence(grammar: &Grammar) -> Diagnostic {
+    let start = &grammar[grammar.start];
+    Diagnostic::error(
+        "no-sentence",
+        format!("the start symbol {} derives no sentence", quoted(&start.name)),
+    )
+    .at(start.span, "every derivation from here goes on for ever")
+    .with_help("a recursive nonterminal needs an alternative that ends the recursion")
+}
+
+fn choice(alternatives: &[Alternative], ids: &[Symbol]) -> Pattern {
+    let sequence = |alternative: &Alternative| {
+        let items = alternative.items.iter().filter_map(|item| pattern(item, ids));
+        only_or(items.collect(), Pattern::Sequence)
+    };
+    only_or(alternatives.iter().map(sequence).collect(), Pattern::Choice)
+}
+
+fn pattern(draft: &DraftPattern, ids: &[Symbol]) -> Option<Pattern> {
+    match draft {
+        DraftPattern::Symbol(symbol) => Some(Pattern::Symbol(ids[*symbol])),
+        DraftPattern::Marker(_) => None,
+        DraftPattern::Group(alternatives, repetition) => {
+            let inner = choice(alternatives, ids);
+            Some(match repetition {
+                Repetition::Once => inner,
+                Repetition::Optional => Pattern::Optional(Box::new(inner)),
+                Repetition::ZeroOrMore => Pattern::ZeroOrMore(Box::new(inner)),
+                Repetition::OneOrMore => Pattern::OneOrMore(Box::new(inner)),
+            })
+        }
+    }
+}
+
+fn only_or(patterns: Vec<Pattern>, combine: fn(Vec<Pattern>) -> Pattern) -> Pattern {
+    <[Pattern; 1]>::try_from(patterns).map_or_else(combine, |[only]| only)
+}

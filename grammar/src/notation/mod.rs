@@ -1,0 +1,70 @@
+//! The ways in which a grammar can be written.
+//!
+//! Each reader only knows its own syntax. It fills in a [`Draft`](draft::Draft), which then sorts
+//! the symbols into terminals and nonterminals, names them and checks them in one way for all.
+
+pub(crate) mod code;
+mod cursor;
+mod draft;
+mod ebnf;
+mod finish;
+mod header;
+mod naming;
+mod plain;
+mod yacc;
+
+use std::fmt;
+use std::path::Path;
+
+use crate::{Diagnostic, Grammar};
+use draft::Draft;
+
+/// A way to write a grammar.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Notation {
+    /// yacc and bison.
+    Yacc,
+    /// The Java generator CUP.
+    Cup,
+    /// Rules as on a blackboard, in which every bracket is a terminal.
+    Bnf,
+    /// BNF with groups, options and repetitions.
+    Ebnf,
+}
+
+/// A reader stops at the first fault in the file's syntax.
+type Read<Output> = Result<Output, Box<Diagnostic>>;
+
+impl Notation {
+    /// The notation that a file's ending stands for.
+    pub fn of_file(path: &Path, _text: &str) -> Self {
+        match path.extension().unwrap_or_default().to_ascii_lowercase().to_str() {
+            Some("ebnf") => Self::Ebnf,
+            _ => Self::Yacc,
+        }
+    }
+
+    pub(crate) fn read(self, text: &str) -> Result<Grammar, Vec<Diagnostic>> {
+        let mut draft = Draft::new(self);
+        let read = match self {
+            Self::Yacc | Self::Cup => yacc::read(text, &mut draft),
+            Self::Ebnf | Self::Bnf => ebnf::read(text, &mut draft),
+        };
+        match read {
+            Ok(()) => draft.finish(),
+            Err(error) => Err(vec![*error]),
+        }
+    }
+}
+
+impl fmt::Display for Notation {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.pad(match self {
+            Self::Yacc => "yacc",
+            Self::Cup => "CUP",
+            Self::Bnf => "BNF",
+            Self::Ebnf => "EBNF",
+        })
+    }
+}

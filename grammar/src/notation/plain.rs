@@ -1,0 +1,117 @@
+//! What BNF and EBNF have in common: arrows, quotes, `<angle names>` and signs for the empty string.
+
+use super::cursor::{Cursor, LINE_ENDS};
+
+/// Longer ones come before their prefixes.
+const ARROWS: [&str; 14] =
+    ["::=", "：：＝", "-->", "->", "=>", ":=", "→", "⟶", "⇒", "⩴", "≔", "－＞", "−>", "–>"];
+/// These are arrows only where nothing else could be meant.
+const WEAK_ARROWS: [&str; 4] = [":", "=", "：", "＝"];
+const EMPTY_SIGNS: [&str; 9] = ["ε", "ϵ", "ǫ", "ɛ", "𝜀", "𝜖", "epsilon", "\\epsilon", "%empty"];
+
+pub(super) fn means_empty(word: &str) -> bool {
+    EMPTY_SIGNS.iter().any(|sign| sign.eq_ignore_ascii_case(word))
+}
+
+pub(super) fn is_prime(character: char) -> bool {
+    matches!(character, '\'' | '’' | '′' | '´' | '″' | '＇')
+}
+
+pub(super) fn is_word_character(character: char) -> bool {
+    character.is_alphanumeric() || character == '_'
+}
+
+impl<'text> Cursor<'text> {
+    pub(super) fn eat_arrow(&mut self) -> bool {
+        ARROWS.iter().any(|arrow| self.eat(arrow))
+    }
+
+    pub(super) fn eat_weak_arrow(&mut self) -> bool {
+        WEAK_ARROWS.iter().any(|arrow| self.eat(arrow))
+    }
+
+    pub(super) fn eat_bar(&mut self) -> bool {
+        ["|", "｜", "∣", "│"].iter().any(|bar| self.eat(bar))
+    }
+
+    /// Takes any primes, and gives them as ASCII.
+    pub(super) fn eat_primes(&mut self) -> String {
+        self.eat_while(is_prime)
+            .chars()
+            .map(|prime| if prime == '″' { "''" } else { "'" })
+            .collect()
+    }
+
+    /// Takes text in straight or curly quotes, if they close on this line.
+    pub(super) fn eat_quoted(&mut self) -> Option<String> {
+        let mut ahead = *self;
+        let closers: &[char] = match ahead.bump()? {
+            '\'' => &['\''],
+            '"' => &['"'],
+            '‘' | '’' => &['’', '‘'],
+            '“' | '”' => &['”', '“'],
+            _ => return None,
+        };
+        let mut text = String::new();
+        for _ in 0..Self::LONGEST_ENCLOSED {
+            match ahead.bump().filter(|next| !LINE_ENDS.contains(next))? {
+                close if closers.contains(&close) => {
+                    *self = ahead;
+                    return Some(text);
+                }
+                '\\' => text.push(ahead.eat_escape(closers)),
+                character => text.push(character),
+            }
+        }
+        None
+    }
+
+    /// What a backslash stands for. In `"\"`, where the quote must close, it is itself.
+    fn eat_escape(&mut self, closers: &[char]) -> char {
+        let mut ahead = *self;
+        let meant = match ahead.bump() {
+            Some('n') => '\n',
+            Some('t') => '\t',
+            Some('r') => '\r',
+            Some('\\') => '\\',
+            Some(quote) if closers.contains(&quote) && ahead.word_holds(quote) => quote,
+            _ => return '\\',
+        };
+        *self = ahead;
+        meant
+    }
+
+    fn word_holds(&self, wanted: char) -> bool {
+        let word = self
+            .rest()
+            .chars()
+            .take(Self::LONGEST_ENCLOSED)
+            .take_while(|next| !next.is_whitespace());
+        word.take_while(|&next| next != '|').any(|next| next == wanted)
+    }
+
+    /// Takes a name in angle brackets. It starts with a letter and ends with no blank, which tells
+    /// it from `a < b > c`.
+    pub(super) fn eat_angle_name(&mut self) -> Option<String> {
+        let mut ahead = *self;
+        ahead.bump().filter(|open| matches!(open, '<' | '⟨' | '〈' | '＜'))?;
+        let belongs =
+            |next: char| is_word_character(next) || is_prime(next) || " -./\u{3000}".contains(next);
+        let name: String = ahead
+            .rest()
+            .chars()
+            .take(Self::LONGEST_ENCLOSED)
+            .take_while(|&next| belongs(next))
+            .collect();
+        ahead.position += name.len();
+        ahead.bump().filter(|close| matches!(close, '>' | '⟩' | '〉' | '＞'))?;
+        let is_name = name.starts_with(is_word_character) && !name.ends_with(char::is_whitespace);
+        is_name.then(|| {
+            *self = ahead;
+            name.split_whitespace().collect::<Vec<&str>>().join(" ").replace(is_prime, "'")
+        })
+    }
+
+    /// A bound on looking ahead, which keeps reading linear.
+    const LONGEST_ENCLOSED: usize = 200;
+}

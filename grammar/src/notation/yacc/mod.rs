@@ -1,0 +1,112 @@
+//! yacc and bison: declarations, `%%`, rules, and perhaps `%%` and code that is kept unread.
+
+mod declarations;
+mod rules;
+mod scanner;
+
+use super::Read;
+use super::cursor;
+use super::draft::{Draft, Spelling, SymbolRef};
+use crate::{Code, Diagnostic, Directive, Span};
+use scanner::{Kind, Token};
+
+pub(super) fn read(text: &str, draft: &mut Draft) -> Read<()> {
+    Reader { text, tokens: scanner::scan(text)?, next: 0, draft }.file()
+}
+
+struct Reader<'input> {
+    text: &'input str,
+    /// The last one is `End`.
+    tokens: Vec<Token<'input>>,
+    next: usize,
+    draft: &'input mut Draft,
+}
+
+impl<'input> Reader<'input> {
+    // file ::= { declaration | rule | "%%" | ";" } [ epilogue ]
+    //
+    // Bison lets declarations stand among the rules, and people leave out the first `%%`.
+    fn file(&mut self) -> Read<()> {
+        loop {
+            let Token { kind, span } = self.peek(0).clone();
+            match kind {
+                _ if self.at_rule() => self.rule()?,
+                Kind::Directive(name) => self.declaration(&name)?,
+                Kind::Prologue(code) => self.keep_code("code", code),
+                Kind::Epilogue(code) => self.keep_code("epilogue", code),
+                Kind::Separator | Kind::Semicolon => self.next += 1,
+                Kind::End => return Ok(()),
+                Kind::Name(_) => {
+                    return Err(cursor::expected(
+                        "`:` after a rule's name",
+                        self.text,
+                        self.peek(1).span,
+                    ));
+                }
+                _ => return Err(cursor::expected("a rule or a `%` declaration", self.text, span)),
+            }
+        }
+    }
+
+    fn keep_code(&mut self, name: &str, code: Span) {
+        let span = self.take();
+        let arguments = vec![self.code(code)];
+        self.draft.directives.push(Directive { name: name.to_owned(), arguments, span });
+    }
+
+    /// A rule needs no `;`, so the next one is known by its `name :` or `name[label] :`.
+    fn at_rule(&self) -> bool {
+        let kinds = [0, 1, 2].map(|ahead| &self.peek(ahead).kind);
+        matches!(
+            kinds,
+            [Kind::Name(_), Kind::Colon, _] | [Kind::Name(_), Kind::Label(_), Kind::Colon]
+        )
+    }
+
+    /// Takes the next token if it is a symbol.
+    fn symbol(&mut self) -> Option<(SymbolRef, Span)> {
+        let spelling = match &self.peek(0).kind {
+            _ if self.at_rule() => return None,
+            Kind::Name("YYerror") => Spelling::Name("error".to_owned()),
+            Kind::Name(name) => Spelling::Name((*name).to_owned()),
+            Kind::Character(text) => Spelling::Character(text.clone()),
+            Kind::String(text) => Spelling::Quoted(text.clone()),
+            _ => return None,
+        };
+        let is_end = matches!(&spelling, Spelling::Name(name) if name == "YYEOF");
+        let span = self.take();
+        let symbol = self.draft.symbol(spelling, span);
+        self.draft.entry(symbol).is_end_of_input |= is_end;
+        Some((symbol, span))
+    }
+
+    fn number(&mut self) -> Option<usize> {
+        let Kind::Number(number) = self.peek(0).kind else { return None };
+        self.next += 1;
+        Some(number)
+    }
+
+    fn tag(&mut self) -> Option<String> {
+        let Kind::Tag(tag) = self.peek(0).kind else { return None };
+        self.next += 1;
+        Some(tag.trim().to_owned())
+    }
+
+    fn code(&self, span: Span) -> Code {
+        Code { text: self.text[span.range()].to_owned(), span }
+    }
+
+    fn peek(&self, ahead: usize) -> &Token<'input> {
+        &self.tokens[(self.next + ahead).min(self.tokens.len() - 1)]
+    }
+
+    fn take(&mut self) -> Span {
+        let span = self.peek(0).span;
+        self.next += 1;
+        span
+    }
+
+    fn expected(&self, wanted: &str) -> Box<Diagnostic> {
+        cursor::expected(wanted, self.text, self.peek(0).span)
+    }
+}

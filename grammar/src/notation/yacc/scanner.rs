@@ -1,0 +1,190 @@
+//! The tokens of a yacc file. Code in braces is one token.
+
+use crate::notation::cursor::{Cursor, LINE_ENDS, unclosed};
+use crate::notation::{Read, code};
+use crate::{Diagnostic, Span};
+
+#[derive(Clone, Debug)]
+pub(super) struct Token<'text> {
+    pub(super) kind: Kind<'text>,
+    pub(super) span: Span,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(super) enum Kind<'text> {
+    Name(&'text str),
+    Character(String),
+    String(String),
+    Number(usize),
+    /// `<type>`
+    Tag(&'text str),
+    /// `[name]`
+    Label(&'text str),
+    /// `%name`, with `-` for `_`
+    Directive(String),
+    /// What is between `{` and `}`.
+    Code(Span),
+    /// What is between `%{` and `%}`.
+    Prologue(Span),
+    /// What follows the second `%%`.
+    Epilogue(Span),
+    /// The first `%%`.
+    Separator,
+    Colon,
+    Bar,
+    Semicolon,
+    End,
+}
+
+pub(super) fn scan(text: &str) -> Read<Vec<Token<'_>>> {
+    let mut cursor = Cursor::new(text);
+    let mut tokens: Vec<Token<'_>> = Vec::new();
+    let mut in_rules = false;
+    loop {
+        let end_of_last = cursor.position;
+        skip_filler(&mut cursor)?;
+        let start = cursor.position;
+        let Some(first) = cursor.peek() else {
+            tokens.push(Token { kind: Kind::End, span: Span::point(end_of_last) });
+            return Ok(tokens);
+        };
+        let mut kind = token(&mut cursor, first)?;
+        let span = cursor.since(start);
+        if kind == Kind::Separator && in_rules {
+            kind = Kind::Epilogue(Span::new(cursor.position, text.len()));
+            cursor.position = text.len();
+        }
+        in_rules |= matches!(kind, Kind::Separator | Kind::Colon);
+        tokens.push(Token { kind, span });
+    }
+}
+
+/// Old yaccs allow `,` between symbols and `=` before an action or an option's value.
+fn skip_filler(cursor: &mut Cursor<'_>) -> Read<()> {
+    loop {
+        cursor.skip_blanks_and_comments()?;
+        if cursor.eat("#line ") {
+            cursor.eat_line();
+        } else if !cursor.eat(",") && !cursor.eat("=") {
+            return Ok(());
+        }
+    }
+}
+
+fn token<'text>(cursor: &mut Cursor<'text>, first: char) -> Read<Kind<'text>> {
+    let start = *cursor;
+    if cursor.eat("_(\"") {
+        let translated = quoted_text(cursor, '"')?;
+        cursor.eat(")");
+        return Ok(Kind::String(translated));
+    }
+    if first.is_ascii_digit() {
+        return number(cursor);
+    }
+    if first.is_alphabetic() || matches!(first, '_' | '.') {
+        return Ok(Kind::Name(cursor.eat_while(continues_name)));
+    }
+    if let Some(label) = cursor.eat_enclosed("[", "]", "name in brackets")? {
+        return Ok(Kind::Label(label.trim()));
+    }
+    cursor.bump();
+    Ok(match first {
+        ':' => Kind::Colon,
+        '|' => Kind::Bar,
+        ';' => Kind::Semicolon,
+        '\'' => Kind::Character(quoted_text(cursor, '\'')?),
+        '"' => Kind::String(quoted_text(cursor, '"')?),
+        '<' => Kind::Tag(tag(cursor)?),
+        '{' => Kind::Code(braced_code(cursor)?),
+        '%' if cursor.eat("%") => Kind::Separator,
+        '%' if cursor.eat("{") => Kind::Prologue(prologue(cursor)?),
+        // A GLR predicate has the effect of an action on the table.
+        '%' if cursor.eat("?{") => Kind::Code(braced_code(cursor)?),
+        '%' if cursor.peek().is_some_and(char::is_alphabetic) => {
+            Kind::Directive(cursor.eat_while(continues_name).replace('_', "-"))
+        }
+        _ => return Err(start.stray_character()),
+    })
+}
+
+fn continues_name(character: char) -> bool {
+    character.is_alphanumeric() || matches!(character, '_' | '.' | '-')
+}
+
+fn number<'text>(cursor: &mut Cursor<'text>) -> Read<Kind<'text>> {
+    let start = cursor.position;
+    let radix = if cursor.eat("0x") || cursor.eat("0X") { 16 } else { 10 };
+    let value = usize::from_str_radix(cursor.eat_while(|next| next.is_ascii_alphanumeric()), radix);
+    let error =
+        || Diagnostic::error("grammar-syntax", "this is neither a usable number nor a name");
+    value.map(Kind::Number).map_err(|_| Box::new(error().at(cursor.since(start), "")))
+}
+
+/// The rest of a literal, with C's escapes replaced.
+fn quoted_text(cursor: &mut Cursor<'_>, quote: char) -> Read<String> {
+    let opening = cursor.since(cursor.position - 1);
+    let mut text = String::new();
+    loop {
+        match cursor.bump().filter(|next| !LINE_ENDS.contains(next)) {
+            None => return Err(unclosed("literal", opening, &quote.to_string())),
+            Some(close) if close == quote => return Ok(text),
+            Some('\\') => text.extend(escape(cursor)),
+            Some(character) => text.push(character),
+        }
+    }
+}
+
+fn escape(cursor: &mut Cursor<'_>) -> Option<char> {
+    let (radix, most_digits) = match cursor.peek()? {
+        '0'..='7' => (8, 3),
+        _ if cursor.eat("x") => (16, 2),
+        _ if cursor.eat("u") => (16, 4),
+        _ if cursor.eat("U") => (16, 8),
+        _ => {
+            let letter = cursor.bump()?;
+            let control = "abtnvfr".find(letter).map(|index| char::from(b'\x07' + index as u8));
+            return control.or(Some(letter));
+        }
+    };
+    let digits = cursor.rest().chars().take(most_digits).map_while(|digit| digit.to_digit(radix));
+    let (count, code) =
+        digits.fold((0, 0), |(count, code), digit| (count + 1, code * radix + digit));
+    cursor.position += count;
+    char::from_u32(code).or(Some(char::REPLACEMENT_CHARACTER))
+}
+
+/// The rest of a type, which may have angle brackets and arrows in it.
+fn tag<'text>(cursor: &mut Cursor<'text>) -> Read<&'text str> {
+    let start = cursor.position;
+    let mut depth = 1;
+    while depth > 0 {
+        if cursor.eat("->") {
+            continue;
+        }
+        match cursor.bump() {
+            Some('<') => depth += 1,
+            Some('>') => depth -= 1,
+            Some(_) => {}
+            None => return Err(unclosed("type", Span::new(start - 1, start), ">")),
+        }
+    }
+    Ok(&cursor.text[start..cursor.position - 1])
+}
+
+fn braced_code(cursor: &mut Cursor<'_>) -> Read<Span> {
+    let start = cursor.position;
+    let opening = Span::new(start - 1, start);
+    let length =
+        code::closing_brace(cursor.rest()).ok_or_else(|| unclosed("code", opening, "}"))?;
+    cursor.position += length + "}".len();
+    Ok(Span::new(start, start + length))
+}
+
+fn prologue(cursor: &mut Cursor<'_>) -> Read<Span> {
+    let (start, rest) = (cursor.position, cursor.rest());
+    let mut offsets = code::pieces(rest).map(|(offset, ..)| offset);
+    let length = offsets.find(|&offset| rest[offset..].starts_with("%}"));
+    let length = length.ok_or_else(|| unclosed("prologue", Span::new(start - 2, start), "%}"))?;
+    cursor.position += length + "%}".len();
+    Ok(Span::new(start, start + length))
+}
