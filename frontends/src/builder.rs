@@ -1,9 +1,10 @@
 //! Makes the nodes of the tree. Each parser decides by itself what to build and when; only the
 //! plumbing of boxes, spans and heights is shared.
 
-use mini_ast::{BinaryOp, Call, Define, Kind, Node, Span, UnaryOp};
+use mini_ast::{BinaryOp, Call, Define, Kind, Node, Span, UnaryOp, with_stack};
 use mini_lexer::{Token, TokenKind, literal};
 
+use crate::ParseError;
 use crate::nesting::Nesting;
 
 /// A finished part of the tree, with the number of levels below its root.
@@ -64,8 +65,15 @@ pub(crate) struct Builder<'source> {
 }
 
 impl<'source> Builder<'source> {
-    pub(crate) fn new(source: &'source str) -> Self {
-        Self { source, nesting: Nesting::default() }
+    /// Lends a builder to `parser`, and holds the result to the nesting limit.
+    #[inline]
+    pub(crate) fn lend(
+        source: &'source str,
+        parser: impl FnOnce(&Self) -> Result<Node, ParseError>,
+    ) -> Result<Node, ParseError> {
+        let build = Self { source, nesting: Nesting::default() };
+        // An unoptimised lexer alone needs more stack than a small thread has.
+        build.nesting.verdict(with_stack(|| parser(&build)))
     }
 
     /// A node of one token: a literal, a name, `read`, `break`, `continue`, `return` or a lone `;`.

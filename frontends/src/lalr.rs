@@ -20,10 +20,11 @@ impl Frontend for Lalr {
     }
 
     fn parse(&self, source: &str) -> Result<Node, ParseError> {
-        let build = Builder::new(source);
-        let mut tokens = Terminals::new(&generated::TERMINALS, &build);
-        let result = generated::parse(&mut tokens, &build);
-        let result = result.map(|statements| build.program(statements));
-        build.nesting.verdict(result.map_err(|error| tokens.translate(&error)))
+        Builder::lend(source, |build| {
+            let mut tokens = Terminals::new(&generated::TERMINALS, build);
+            let result = generated::parse(&mut tokens, build);
+            let result = result.map(|statements| build.program(statements));
+            result.map_err(|error| tokens.translate(&error))
+        })
     }
 }

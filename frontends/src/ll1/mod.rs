@@ -24,11 +24,12 @@ impl Frontend for Ll1 {
     }
 
     fn parse(&self, source: &str) -> Result<Node, ParseError> {
-        let build = Builder::new(source);
-        let mut tokens = Terminals::new(&generated::TERMINALS, &build);
-        let mut assembly = Assembly::new(&build);
-        let result = ll::parse(&generated::Tables, &mut tokens, &mut assembly);
-        let result = result.map(|()| assembly.finish());
-        build.nesting.verdict(result.map_err(|error| tokens.translate(&error)))
+        Builder::lend(source, |build| {
+            let mut tokens = Terminals::new(&generated::TERMINALS, build);
+            let mut assembly = Assembly::new(build);
+            let result = ll::parse(&generated::Tables, &mut tokens, &mut assembly);
+            let result = result.map(|()| assembly.finish());
+            result.map_err(|error| tokens.translate(&error))
+        })
     }
 }

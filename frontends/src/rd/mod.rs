@@ -23,10 +23,10 @@ impl Frontend for RecursiveDescent {
     }
 
     fn parse(&self, source: &str) -> Result<Node, ParseError> {
-        let build = Builder::new(source);
-        let mut parser = Parser::new(&build, ());
-        let result = parser.program().map_err(|_| parser.error());
-        build.nesting.verdict(result)
+        Builder::lend(source, |build| {
+            let mut parser = Parser::new(build, ());
+            parser.program().map_err(|_| parser.error())
+        })
     }
 }
 
