@@ -29,6 +29,7 @@ pub fn main(arguments: Vec<OsString>) -> Status {
             let options = console::Options {
                 color: salvage("--color", &arguments),
                 error_format: salvage("--error-format", &arguments),
+                encoding: None,
             };
             Console::new(options).run(|console| show_usage(&error, console))
         }

@@ -14,10 +14,11 @@ use std::env;
 use std::io::{self, BufWriter, IsTerminal, Write};
 
 use clap::ValueEnum;
+use encoding_rs::Encoding;
 use mini_diagnostic::Diagnostic;
 use mini_diagnostic::wording::visible;
 
-use crate::source::{Source, SourceMap};
+use crate::source::{Source, SourceMap, encoding_named};
 use crate::status::{Failure, Outcome, Status};
 
 /// Standard output and standard error.
@@ -39,6 +40,10 @@ pub struct Options {
     /// How to write errors and warnings; `json` is one object a line
     #[arg(long, global = true, value_name = "FORMAT", value_enum, default_value_t)]
     pub error_format: ErrorFormat,
+    /// The encoding of source files, such as utf-8, utf-16, shift_jis, euc-jp, gbk or latin1
+    /// [default: detected]
+    #[arg(long, global = true, value_name = "NAME", value_parser = encoding_named)]
+    pub encoding: Option<&'static Encoding>,
 }
 
 #[derive(Clone, Copy, Debug, Default, ValueEnum)]
@@ -142,6 +147,11 @@ impl Console {
     /// Whether standard error is read by a program that expects JSON.
     pub fn reports_json(&self) -> bool {
         self.options.error_format == ErrorFormat::Json
+    }
+
+    /// The encoding that the user has named for source files.
+    pub fn source_encoding(&self) -> Option<&'static Encoding> {
+        self.options.encoding
     }
 
     fn colors(&self, is_terminal: bool) -> bool {

@@ -1,18 +1,47 @@
-//! From a path to bytes, and from bytes to text.
+//! From a path to a source, or to a message that says what is in the way.
 
 use std::fs::File;
 use std::io::{self, ErrorKind, Read};
 use std::path::Path;
 
-use mini_diagnostic::{Diagnostic, Lines};
+use mini_diagnostic::{Diagnostic, Lines, Span};
+
+use super::encoding::{self, Decoded, Undecodable};
+use super::rewrite::Origin;
+use super::{Source, is_standard_input};
+use crate::console::Console;
+use crate::source::SourceMap;
+use crate::status::{Outcome, Status};
 
 /// The most bytes in a source. It keeps offsets within 32 bits, and ends an endless stream.
 const SIZE_LIMIT: u64 = 64 << 20;
 
-/// The text of the file at `path`, which messages call `name`.
-pub(super) fn text(path: &Path, name: &str) -> Result<String, Box<Diagnostic>> {
-    let refusal =
-        |code, cause: &str| Diagnostic::error(code, format!("cannot read `{name}`: {cause}"));
+impl Source {
+    /// Reads a file, or standard input for `-`. If it cannot be read, tells the user why.
+    pub fn read(path: &Path, console: &mut Console) -> Outcome<Self> {
+        let name = if is_standard_input(path) { "<stdin>".into() } else { path.to_string_lossy() };
+        let bytes = whole_file(path, &name)
+            .map_err(|error| console.fail(Status::Usage, *error, &Self::new(&*name, "")))?;
+        let Decoded { text, form, is_guess } = encoding::decode(&bytes, console.source_encoding())
+            .map_err(|fault| {
+                let (diagnostic, text) = explain(fault, &name);
+                console.fail(Status::Usage, diagnostic, &Self::new(&*name, text))
+            })?;
+        let origin = (!is_standard_input(path)).then(|| Origin { path: path.into(), form });
+        let source = Self { name: name.into(), text, origin };
+        if is_guess {
+            let message = format!("reading `{}` as {}", source.name, form.encoding.name());
+            let note = Diagnostic::note("guessed-encoding", message).with_help(
+                "this is a guess; to settle it, pass `--encoding NAME` or save as UTF-8",
+            );
+            console.report(&[note], &SourceMap::of(&source));
+        }
+        Ok(source)
+    }
+}
+
+fn whole_file(path: &Path, name: &str) -> Result<Vec<u8>, Box<Diagnostic>> {
+    let refusal = |code, cause: &str| refusal(code, name, cause);
     let bytes = bytes(path).map_err(|error| match error.kind() {
         // Systems differ in the error they give for a folder.
         _ if path.is_dir() => {
@@ -26,17 +55,13 @@ pub(super) fn text(path: &Path, name: &str) -> Result<String, Box<Diagnostic>> {
         let cause = format!("it is larger than the limit of {} MiB", SIZE_LIMIT >> 20);
         return Err(refusal("file-too-large", &cause).into());
     }
-    decode(bytes).map_err(|line| {
-        refusal("bad-encoding", &format!("line {line} is not UTF-8 text"))
-            .with_help("save the file as UTF-8")
-            .into()
-    })
+    Ok(bytes)
 }
 
 /// The file's bytes, up to one past the limit.
 fn bytes(path: &Path) -> io::Result<Vec<u8>> {
     let mut bytes = Vec::new();
-    if super::is_standard_input(path) {
+    if is_standard_input(path) {
         io::stdin().take(SIZE_LIMIT + 1).read_to_end(&mut bytes)?;
     } else {
         let file = File::open(path)?;
@@ -46,14 +71,30 @@ fn bytes(path: &Path) -> io::Result<Vec<u8>> {
     Ok(bytes)
 }
 
-/// The text without its byte-order mark, or the number of the first line that is not UTF-8.
-fn decode(mut bytes: Vec<u8>) -> Result<String, usize> {
-    const BYTE_ORDER_MARK: &[u8] = "\u{feff}".as_bytes();
-    if bytes.starts_with(BYTE_ORDER_MARK) {
-        bytes.drain(..BYTE_ORDER_MARK.len());
+/// The diagnostic for `fault`, and the text that it points into.
+fn explain(fault: Undecodable, name: &str) -> (Diagnostic, String) {
+    match fault {
+        Undecodable::Binary => {
+            let error = refusal("binary-file", name, "it is a binary file, not text");
+            (error.with_help("save the source as plain text"), String::new())
+        }
+        Undecodable::Utf32 => {
+            let error = refusal("bad-encoding", name, "UTF-32 is not supported");
+            (error.with_help("save the file as UTF-8"), String::new())
+        }
+        Undecodable::Malformed { encoding, before, byte } => {
+            let end = before.len();
+            let line = Lines::new(&before).line(end);
+            let cause = format!("line {line} is not {} text", encoding.name());
+            let text = before + "\u{fffd}";
+            let error = refusal("bad-encoding", name, &cause)
+                .at(Span::new(end, text.len()), format!("the byte 0x{byte:02X} is out of place"))
+                .with_help("retype this character, or name the file's encoding with `--encoding`");
+            (error, text)
+        }
     }
-    String::from_utf8(bytes).map_err(|error| {
-        let valid = String::from_utf8_lossy(&error.as_bytes()[..error.utf8_error().valid_up_to()]);
-        Lines::new(&valid).line(valid.len())
-    })
+}
+
+fn refusal(code: &'static str, name: &str, cause: &str) -> Diagnostic {
+    Diagnostic::error(code, format!("cannot read `{name}`: {cause}"))
 }
