@@ -3,7 +3,7 @@
 use std::ffi::OsString;
 
 use clap::error::ErrorKind;
-use clap::{Parser, ValueEnum};
+use clap::{CommandFactory, Parser, ValueEnum};
 use mini_diagnostic::Diagnostic;
 
 use crate::commands::Command;
@@ -14,6 +14,12 @@ use crate::status::{Outcome, Status};
 /// A small language with three interchangeable parsers
 #[derive(Debug, Parser)]
 #[command(name = "mini", bin_name = "mini", version, max_term_width = 100)]
+#[command(after_help = "Examples:
+  mini run gcd.min                Run a program
+  mini run -e 'print 6 * 7;'      Run a line of code
+  mini ast -e 'x = 1 + 2 * 3;'    See how it is parsed
+  mini compare gcd.min            Try all three parsers
+  mini help run                   Read about one command")]
 struct Cli {
     #[command(subcommand)]
     command: Command,
@@ -34,6 +40,11 @@ pub fn main(arguments: Vec<OsString>) -> Status {
             Console::new(options).run(|console| show_usage(&error, console))
         }
     }
+}
+
+/// All commands and options, as data.
+pub fn definition() -> clap::Command {
+    Cli::command()
 }
 
 /// Prints help or a usage error. Left to itself, clap would hide a failed write and know no JSON.
@@ -72,10 +83,8 @@ fn salvage<Value: ValueEnum + Default>(option: &str, arguments: &[OsString]) -> 
 
 #[cfg(test)]
 mod tests {
-    use clap::CommandFactory;
-
     #[test]
     fn the_arguments_of_all_commands_fit_together() {
-        super::Cli::command().debug_assert();
+        super::definition().debug_assert();
     }
 }

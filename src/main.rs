@@ -8,6 +8,7 @@ mod program_io;
 mod source;
 mod status;
 mod syntax;
+mod timeout;
 
 fn main() -> std::process::ExitCode {
     cli::main(std::env::args_os().collect()).into()

@@ -2,12 +2,14 @@
 //!
 //! Input is taken a word at a time. Only when no word is at hand is the output flushed and, on a
 //! terminal, a prompt shown. So `60 18` on one line answers two `read`s.
+//! The bytes are UTF-8, unless a byte-order mark says UTF-16, as in files that PowerShell writes.
 
 use std::collections::VecDeque;
-use std::io::{self, BufRead, BufReader, IsTerminal, Stdin};
+use std::io::{self, IsTerminal, Read};
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 
+use encoding_rs::{Decoder, UTF_8};
 use mini_diagnostic::wording::{quoted, thousands};
 use mini_interp::Io;
 
@@ -19,9 +21,11 @@ const LONGEST_WORD: usize = 1 << 20;
 /// The [`Io`] of `mini run`.
 pub struct ProgramIo<'console> {
     console: &'console mut Console,
-    input: BufReader<Stdin>,
+    input: Box<dyn Read>,
+    decoder: Decoder,
     is_interactive: bool,
-    words: VecDeque<String>,
+    /// The input that has arrived and is not yet taken.
+    pending: VecDeque<char>,
     waiting: Arc<AtomicBool>,
 }
 
@@ -29,11 +33,17 @@ impl<'console> ProgramIo<'console> {
     pub fn new(console: &'console mut Console) -> Self {
         Self {
             console,
-            input: BufReader::new(io::stdin()),
+            input: Box::new(io::stdin()),
+            decoder: UTF_8.new_decoder(),
             is_interactive: io::stdin().is_terminal(),
-            words: VecDeque::new(),
+            pending: VecDeque::new(),
             waiting: Arc::default(),
         }
+    }
+
+    /// Reads standard input by way of `input`.
+    pub fn read_through(&mut self, input: impl Read + 'static) {
+        self.input = Box::new(input);
     }
 
     /// A flag that is up while the program waits for input, with all its output written.
@@ -41,41 +51,36 @@ impl<'console> ProgramIo<'console> {
         Arc::clone(&self.waiting)
     }
 
-    /// The bytes up to the next ASCII blank. There are none only at the end of the input.
-    fn read_piece(&mut self, name: Option<&str>) -> io::Result<Vec<u8>> {
-        let mut piece = Vec::new();
-        loop {
-            if self.input.buffer().is_empty() {
-                self.wait_for_input(piece.is_empty().then(|| name.unwrap_or_default()))?;
-            }
-            let Some(&byte) = self.input.buffer().first() else { return Ok(piece) };
-            self.input.consume(1);
-            if !byte.is_ascii_whitespace() {
-                piece.push(byte);
-            } else if !piece.is_empty() {
-                return Ok(piece);
-            }
-            if piece.len() > LONGEST_WORD {
-                let limit = thousands(LONGEST_WORD);
-                return Err(io::Error::other(format!("a word is longer than {limit} bytes")));
-            }
-        }
-    }
-
-    fn wait_for_input(&mut self, prompt: Option<&str>) -> io::Result<()> {
+    /// Adds to the pending input, and says whether more may follow.
+    fn wait_for_input(&mut self, prompt: Option<&str>) -> io::Result<bool> {
         // A failure here is met again, and reported, by a later write or at exit.
         let _ = self.console.flush();
         self.waiting.store(true, Ordering::SeqCst);
         if let Some(name) = prompt.filter(|_| self.is_interactive) {
             self.console.say(&format!("{name}? "));
         }
-        let has_ended = self.input.fill_buf().map(<[u8]>::is_empty);
+        let mut bytes = [0; 8192];
+        let length = self.input.read(&mut bytes);
         self.waiting.store(false, Ordering::SeqCst);
-        if has_ended? && self.is_interactive {
+        if self.is_interactive && !matches!(length, Ok(1..)) {
             self.console.say("\n");
         }
-        Ok(())
+        let bytes = &bytes[..length?];
+        let room = self.decoder.max_utf8_buffer_length(bytes.len());
+        let mut text = String::with_capacity(room.unwrap_or_default());
+        let _ = self.decoder.decode_to_string(bytes, &mut text, bytes.is_empty());
+        self.pending.extend(text.chars());
+        if bytes.is_empty() {
+            // A decoder is spent at the end, but a terminal can go on after Ctrl-D.
+            self.decoder = UTF_8.new_decoder();
+        }
+        Ok(!bytes.is_empty())
     }
+}
+
+/// Files joined end to end may have a byte-order mark or a Ctrl-Z at each seam.
+fn is_blank(character: char) -> bool {
+    character.is_whitespace() || matches!(character, '\u{feff}' | '\x1a')
 }
 
 impl Io for ProgramIo<'_> {
@@ -84,24 +89,26 @@ impl Io for ProgramIo<'_> {
     }
 
     fn read_word(&mut self, name: Option<&str>) -> io::Result<Option<String>> {
-        while self.words.is_empty() {
-            let piece = self.read_piece(name)?;
-            if piece.is_empty() {
-                break;
+        let mut word = String::new();
+        let mut has_more = true;
+        while word.len() <= LONGEST_WORD {
+            match self.pending.pop_front() {
+                Some(character) if !is_blank(character) => word.push(character),
+                Some(_) if word.is_empty() => {}
+                None if has_more => {
+                    let prompt = word.is_empty().then(|| name.unwrap_or_default());
+                    has_more = self.wait_for_input(prompt)?;
+                }
+                _ => return Ok(Some(word).filter(|word| !word.is_empty())),
             }
-            // A piece may still hold other blanks, such as the full-width space.
-            let piece = String::from_utf8_lossy(&piece);
-            let words = piece.trim_start_matches('\u{feff}').split_whitespace();
-            self.words.extend(words.map(String::from));
         }
-        Ok(self.words.pop_front())
+        Err(io::Error::other(format!("a word is longer than {} bytes", thousands(LONGEST_WORD))))
     }
 
     fn ask_again(&mut self, word: &str) -> bool {
         if self.is_interactive {
             // The rest of the line was meant for later `read`s, and would now be out of step.
-            self.words.clear();
-            self.input.consume(self.input.buffer().len());
+            self.pending.clear();
             let word = quoted(word);
             self.console
                 .say(&format!("{word} is not a 64-bit integer; type one such as 42 or -7\n"));

@@ -10,13 +10,26 @@ pub fn explain_invalid(source: &str, span: Span) -> Diagnostic {
     let text = &source[span.range()];
     let first = text.chars().next().unwrap_or_default();
     match first {
-        '/' => Diagnostic::error("unclosed-comment", "this comment is never closed")
-            .at(Span::new(span.start(), span.start() + "/*".len()), "opened here")
-            .with_help("end the comment with `*/`"),
+        '/' => unclosed_comment(text, span),
+        '&' | '|' => match source[span.end()..].chars().next() {
+            Some(next) if ascii_twin(next) == Some(first) => {
+                stray_character(next, Span::new(span.end(), span.end() + next.len_utf8()))
+            }
+            _ => stray_character(first, span),
+        },
         '"' | '\'' => bad_quoted_literal(text, span),
         '0'..='9' => bad_number(text, span),
         '.' => fraction(source, span).unwrap_or_else(|| stray_character(first, span)),
         _ => stray_character(first, span),
+    }
+}
+
+fn unclosed_comment(text: &str, span: Span) -> Diagnostic {
+    let error = Diagnostic::error("unclosed-comment", "this comment is never closed")
+        .at(Span::new(span.start(), span.start() + "/*".len()), "opened here");
+    match ["*／", "＊/", "＊／", "∗/"].into_iter().find(|twin| text.contains(twin)) {
+        Some(twin) => error.with_help(format!("`{twin}` does not close it; use the ASCII `*/`")),
+        None => error.with_help("end the comment with `*/`"),
     }
 }
 

@@ -8,6 +8,10 @@ use crate::status::Outcome;
 use crate::syntax::Syntax;
 
 #[derive(Debug, clap::Args)]
+#[command(after_help = "Examples:
+  mini ast gcd.min
+  mini ast -e 'x = 1 - 2 * y;' --format parens
+  mini ast gcd.min --format dot | dot -Tsvg > tree.svg")]
 pub struct Args {
     #[command(flatten)]
     input: Input,

@@ -13,6 +13,10 @@ use crate::status::{Outcome, Status};
 use crate::syntax::Syntax;
 
 #[derive(Debug, clap::Args)]
+#[command(after_help = "Examples:
+  mini check gcd.min
+  mini check submissions/*.min --error-format json
+  mini check old.min --encoding shift_jis")]
 pub struct Args {
     #[command(flatten)]
     files: Files,

@@ -11,6 +11,9 @@ use crate::status::Outcome;
 use crate::syntax::Rejection;
 
 #[derive(Debug, clap::Args)]
+#[command(after_help = "Examples:
+  mini compare gcd.min
+  mini compare programs/*.min")]
 pub struct Args {
     #[command(flatten)]
     files: Files,

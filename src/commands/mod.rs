@@ -3,6 +3,8 @@
 mod ast;
 mod check;
 pub mod compare;
+mod completions;
+mod man;
 mod run;
 mod tokens;
 
@@ -24,6 +26,10 @@ pub enum Command {
     Tokens(tokens::Args),
     /// Print a program's syntax tree
     Ast(ast::Args),
+    /// Print a completion script for a shell
+    Completions(completions::Args),
+    /// Print the manual page
+    Man(man::Args),
 }
 
 impl Command {
@@ -34,6 +40,8 @@ impl Command {
             Self::Compare(args) => compare::run(args, console),
             Self::Tokens(args) => tokens::run(args, console),
             Self::Ast(args) => ast::run(args, console),
+            Self::Completions(args) => completions::run(args, console),
+            Self::Man(args) => man::run(args, console),
         }
     }
 }

@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
+use std::time::Duration;
 
 use mini_interp::{Interpreter, Stop};
 use signal_hook::consts::SIGINT;
@@ -13,25 +14,42 @@ use crate::program_io::ProgramIo;
 use crate::source::SourceMap;
 use crate::status::{Failure, Outcome, Status};
 use crate::syntax::Syntax;
+use crate::timeout::{self, Timeout};
 
 #[derive(Debug, clap::Args)]
+#[command(after_help = "Examples:
+  mini run gcd.min
+  echo 60 18 | mini run gcd.min --timeout 5
+  mini run -e 'print 2 ** 10;' --parser lalr")]
 pub struct Args {
     #[command(flatten)]
     input: Input,
+    /// Stop the program with status 1 after this long, such as 5 or 0.5
+    #[arg(long, value_name = "SECONDS", value_parser = timeout::parse_seconds)]
+    #[arg(allow_negative_numbers = true)]
+    timeout: Option<Duration>,
     #[command(flatten)]
     syntax: Syntax,
 }
 
 pub fn run(args: Args, console: &mut Console) -> Outcome {
+    let mut interpreter = Interpreter::new();
+    let timeout =
+        args.timeout.map(|limit| Timeout::start(limit, interpreter.interrupt_flag(), console));
     let source = args.input.read(console)?;
     let tree = args.syntax.tree(&source, console)?;
-    let mut interpreter = Interpreter::new();
     let program = check::report(interpreter.check(tree), &SourceMap::of(&source), console)?;
     let mut io = ProgramIo::new(console);
+    if let Some(timeout) = timeout {
+        io.read_through(timeout.input());
+    }
     catch_ctrl_c(interpreter.interrupt_flag(), io.waiting_flag());
     interpreter.run(program, &mut io).map_err(|stop| match stop {
         Stop::Error(diagnostic) => console.fail(Status::Fault, diagnostic, &source),
-        Stop::Interrupted(diagnostic) => console.fail(Status::Interrupted, diagnostic, &source),
+        Stop::Interrupted(diagnostic) => match timeout.filter(|timeout| timeout.has_passed()) {
+            Some(timeout) => console.fail(Status::Fault, timeout.explain(diagnostic), &source),
+            None => console.fail(Status::Interrupted, diagnostic, &source),
+        },
         Stop::Io(error) => Failure::Output(error),
         _ => Status::Fault.into(),
     })

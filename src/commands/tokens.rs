@@ -12,6 +12,9 @@ use crate::status::{Outcome, Status};
 const MOST_ERRORS: usize = 20;
 
 #[derive(Debug, clap::Args)]
+#[command(after_help = "Examples:
+  mini tokens gcd.min
+  mini tokens -e 'x = x--1;'")]
 pub struct Args {
     #[command(flatten)]
     input: Input,

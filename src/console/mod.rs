@@ -72,6 +72,11 @@ impl Console {
         }
     }
 
+    /// A console that leaves standard output alone, which another thread may be stuck on.
+    pub fn for_errors(options: Options) -> Self {
+        Self { output: BufWriter::new(Box::new(io::sink())), ..Self::new(options) }
+    }
+
     /// Runs a command, writes out the rest of its results, and gives its exit status.
     pub fn run(mut self, command: impl FnOnce(&mut Self) -> Outcome) -> Status {
         let (status, written) = match command(&mut self) {
@@ -149,9 +154,9 @@ impl Console {
         self.options.error_format == ErrorFormat::Json
     }
 
-    /// The encoding that the user has named for source files.
-    pub fn source_encoding(&self) -> Option<&'static Encoding> {
-        self.options.encoding
+    /// The options that every command takes.
+    pub fn options(&self) -> Options {
+        self.options
     }
 
     fn colors(&self, is_terminal: bool) -> bool {

@@ -6,6 +6,7 @@
 
 mod brackets;
 mod indentation;
+mod look_alikes;
 mod operators;
 mod plain;
 mod scene;
@@ -79,6 +80,9 @@ const GUESSES: &[fn(&Scene) -> Option<Diagnostic>] = &[
 ];
 
 fn word(source: &str, found: Token, expected: TokenSet) -> Diagnostic {
+    if let Some(culprit) = look_alikes::beside(source, found) {
+        return explain_invalid(source, culprit);
+    }
     if found.kind == TokenKind::Invalid {
         return explain_invalid(source, found.span);
     }
