@@ -92,3 +92,17 @@ fn a_timeout_is_a_positive_number() {
         assert_eq!((run.status, &*run.stdout), (Some(0), "6\n"));
     }
 }
+
+#[cfg(target_os = "linux")]
+#[test]
+fn little_memory_ends_in_a_diagnostic() {
+    for (code, cause) in
+        [("var a[99999999];", "out-of-memory"), ("f() { f(); } f();", "too-many-calls")]
+    {
+        let script = r#"ulimit -v 400000 && exec "$0" run -e "$1""#;
+        let mut shell = std::process::Command::new("sh");
+        let output = shell.args(["-c", script, env!("CARGO_BIN_EXE_mini"), code]).output().unwrap();
+        let errors = String::from_utf8_lossy(&output.stderr);
+        assert!(output.status.code() == Some(1) && errors.contains(cause), "{errors}");
+    }
+}

@@ -27,18 +27,33 @@ const STACK_RESERVE: usize = STACK_SIZE / 12;
 pub(crate) struct CallDepth {
     pub(super) calls: usize,
     stack_start: usize,
+    stack_room: usize,
 }
 
 pub(crate) fn on_large_stack<Output>(run: impl FnOnce(CallDepth) -> Output) -> Output {
-    stacker::grow(STACK_SIZE, || run(CallDepth { calls: 0, stack_start: stack_position() }))
+    let size = affordable_stack_size();
+    let stack_room = size - STACK_RESERVE;
+    stacker::grow(size, || run(CallDepth { calls: 0, stack_start: stack_position(), stack_room }))
+}
+
+/// stacker panics if the system refuses it memory, as under `ulimit -v`, so ask beforehand.
+/// The stack takes at most half of what there is, to leave some for arrays.
+fn affordable_stack_size() -> usize {
+    let is_affordable = |size: &usize| {
+        let mut probe = Vec::<u8>::new();
+        let is_granted = probe.try_reserve_exact(size * 2).is_ok();
+        std::hint::black_box(probe);
+        is_granted
+    };
+    let sizes = [STACK_SIZE, STACK_SIZE / 2, STACK_SIZE / 4];
+    sizes.into_iter().find(is_affordable).unwrap_or(STACK_RESERVE * 2)
 }
 
 impl CallDepth {
     /// Whether one more call may start.
     #[inline]
     pub(super) fn has_room(&self) -> bool {
-        self.calls < CALL_LIMIT
-            && self.stack_start.abs_diff(stack_position()) < STACK_SIZE - STACK_RESERVE
+        self.calls < CALL_LIMIT && self.stack_start.abs_diff(stack_position()) < self.stack_room
     }
 }
 
