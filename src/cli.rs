@@ -22,7 +22,7 @@ use crate::status::{Outcome, Status};
   mini help run                   Read about one command")]
 struct Cli {
     #[command(subcommand)]
-    command: Command,
+    command: Option<Command>,
     #[command(flatten)]
     console: console::Options,
 }
@@ -30,7 +30,9 @@ struct Cli {
 /// Does what `arguments` ask. The first of them is the program's name.
 pub fn main(arguments: Vec<OsString>) -> Status {
     match Cli::try_parse_from(&arguments) {
-        Ok(cli) => Console::new(cli.console).run(|console| cli.command.run(console)),
+        Ok(cli) => {
+            Console::new(cli.console).run(|console| cli.command.unwrap_or_default().run(console))
+        }
         Err(error) => {
             let options = console::Options {
                 color: salvage("--color", &arguments),

@@ -5,6 +5,7 @@ mod cli;
 mod commands;
 mod console;
 mod program_io;
+mod repl;
 mod source;
 mod status;
 mod syntax;

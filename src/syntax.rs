@@ -17,7 +17,7 @@ const ALL: &str = "all";
 pub struct Syntax {
     /// Which parser to use; `all` uses each, and goes on only if they agree
     #[arg(long, value_name = "NAME", default_value = BUILT_IN[0].name(), value_parser = names())]
-    parser: String,
+    pub parser: String,
 }
 
 /// Why a text gave no tree.
@@ -29,7 +29,18 @@ pub enum Rejection {
     Disagreement(Box<Diagnostic>),
 }
 
+impl Default for Syntax {
+    fn default() -> Self {
+        Self { parser: BUILT_IN[0].name().to_owned() }
+    }
+}
+
 impl Syntax {
+    /// Every value of `--parser`.
+    pub fn parser_names() -> impl Iterator<Item = &'static str> {
+        BUILT_IN.iter().map(|frontend| frontend.name()).chain([ALL])
+    }
+
     /// The tree of `source`. If it has none, tells the user why.
     pub fn tree(&self, source: &Source, console: &mut Console) -> Outcome<Node> {
         self.parse(BUILT_IN, &source.text).map_err(|rejection| rejection.report(source, console))
@@ -61,7 +72,7 @@ impl Rejection {
 }
 
 fn names() -> PossibleValuesParser {
-    PossibleValuesParser::new(BUILT_IN.iter().map(|frontend| frontend.name()).chain([ALL]))
+    PossibleValuesParser::new(Syntax::parser_names())
 }
 
 #[cfg(test)]

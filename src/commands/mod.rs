@@ -1,12 +1,13 @@
 //! The commands. Each has a file with its `Args` and its `run`.
 
 mod ast;
-mod check;
+pub mod check;
 pub mod compare;
 mod completions;
 mod man;
+mod repl;
 mod run;
-mod tokens;
+pub mod tokens;
 
 use std::path::PathBuf;
 
@@ -18,6 +19,8 @@ use crate::status::{Failure, Outcome, Status};
 pub enum Command {
     /// Run a program
     Run(run::Args),
+    /// Try statements and expressions one at a time; `mini` alone does the same
+    Repl(repl::Args),
     /// Report errors and warnings, and run nothing
     Check(check::Args),
     /// Parse with every parser, and show whether they agree
@@ -32,10 +35,17 @@ pub enum Command {
     Man(man::Args),
 }
 
+impl Default for Command {
+    fn default() -> Self {
+        Self::Repl(repl::Args::default())
+    }
+}
+
 impl Command {
     pub fn run(self, console: &mut Console) -> Outcome {
         match self {
             Self::Run(args) => run::run(args, console),
+            Self::Repl(args) => repl::run(args, console),
             Self::Check(args) => check::run(args, console),
             Self::Compare(args) => compare::run(args, console),
             Self::Tokens(args) => tokens::run(args, console),

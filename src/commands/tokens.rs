@@ -6,7 +6,7 @@ use mini_lexer::{Lexer, TokenKind, explain_invalid};
 
 use super::{Input, check};
 use crate::console::Console;
-use crate::source::SourceMap;
+use crate::source::{Source, SourceMap};
 use crate::status::{Outcome, Status};
 
 const MOST_ERRORS: usize = 20;
@@ -22,11 +22,16 @@ pub struct Args {
 
 pub fn run(args: Args, console: &mut Console) -> Outcome {
     let source = args.input.read(console)?;
+    show(&source, console)
+}
+
+/// Lists the tokens of `source`, then explains those that are invalid.
+pub fn show(source: &Source, console: &mut Console) -> Outcome {
     list(&source.text, console)?;
     let mut invalid = Lexer::new(&source.text).filter(|token| token.kind == TokenKind::Invalid);
     let shown = invalid.by_ref().take(MOST_ERRORS);
     let errors: Vec<_> = shown.map(|token| explain_invalid(&source.text, token.span)).collect();
-    let sources = SourceMap::of(&source);
+    let sources = SourceMap::of(source);
     console.report(&errors, &sources);
     check::report_omitted(invalid.count(), &sources, console);
     if errors.is_empty() { Ok(()) } else { Err(Status::Fault.into()) }

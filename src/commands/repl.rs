@@ -1,0 +1,15 @@
+//! `mini repl`, which is also what `mini` alone does.
+
+use crate::console::Console;
+use crate::status::Outcome;
+use crate::syntax::Syntax;
+
+#[derive(Debug, Default, clap::Args)]
+pub struct Args {
+    #[command(flatten)]
+    syntax: Syntax,
+}
+
+pub fn run(args: Args, console: &mut Console) -> Outcome {
+    crate::repl::run(args.syntax, console)
+}
