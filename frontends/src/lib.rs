@@ -13,6 +13,7 @@
 mod builder;
 mod compare;
 mod error;
+mod format;
 mod lalr;
 mod ll1;
 mod nesting;
@@ -24,6 +25,7 @@ use mini_ast::Node;
 
 pub use compare::{Comparison, Verdict, compare};
 pub use error::ParseError;
+pub use format::{FormatError, format};
 pub use lalr::Lalr;
 pub use ll1::Ll1;
 pub use rd::RecursiveDescent;

@@ -4,6 +4,7 @@ mod ast;
 pub mod check;
 pub mod compare;
 mod completions;
+mod fmt;
 mod man;
 mod repl;
 mod run;
@@ -29,6 +30,8 @@ pub enum Command {
     Tokens(tokens::Args),
     /// Print a program's syntax tree
     Ast(ast::Args),
+    /// Lay out programs in one style
+    Fmt(fmt::Args),
     /// Print a completion script for a shell
     Completions(completions::Args),
     /// Print the manual page
@@ -50,6 +53,7 @@ impl Command {
             Self::Compare(args) => compare::run(args, console),
             Self::Tokens(args) => tokens::run(args, console),
             Self::Ast(args) => ast::run(args, console),
+            Self::Fmt(args) => fmt::run(args, console),
             Self::Completions(args) => completions::run(args, console),
             Self::Man(args) => man::run(args, console),
         }

@@ -25,7 +25,6 @@ pub(super) struct Origin {
 impl Source {
     /// Makes `new_text` the content of this source's file, with the same encoding, byte-order mark
     /// and permissions. If that cannot be done, leaves the file alone and tells the user why.
-    #[allow(dead_code, reason = "for `--write`")]
     pub fn rewrite(&self, new_text: &str, console: &mut Console) -> Outcome {
         let outcome = match &self.origin {
             Some(_) if new_text == self.text => Ok(()),

@@ -1,4 +1,4 @@
-//! A tree as mini source that parses back to the same tree, a statement to a line.
+//! A tree as mini source that parses back to the same tree, laid out as the formatter would.
 
 use super::string_literal;
 use crate::{BinaryOp, Call, Kind, Node, with_stack};
@@ -67,34 +67,57 @@ impl Printer {
         with_stack(|| match &node.kind {
             Kind::Seq(statements) => self.block(statements),
             Kind::Define(define) => self.call(&define.head).put(" ").statement(&define.body),
-            Kind::If(parts) => self.put("if ").condition(&parts[0]).put(" ").statement(&parts[1]),
+            Kind::If(parts) => self.put("if ").condition(&parts[0]).body(&parts[1]),
             Kind::IfElse(parts) => {
                 let [condition, then, otherwise] = &**parts;
-                self.put("if ").condition(condition).put(" ");
-                match would_take_an_else(then) {
-                    true => self.block(std::slice::from_ref(then)),
-                    false => self.statement(then),
+                self.put("if ").condition(condition);
+                let needs_braces = would_take_an_else(then);
+                match needs_braces {
+                    true => self.put(" ").block(std::slice::from_ref(then)),
+                    false => self.body(then),
                 }
-                self.put(" else ").statement(otherwise);
+                match needs_braces || matches!(then.kind, Kind::Seq(_)) {
+                    true => self.put(" else"),
+                    false => self.new_line().put("else"),
+                };
+                match otherwise.kind {
+                    Kind::If(_) | Kind::IfElse(_) => self.put(" ").statement(otherwise),
+                    _ => self.body(otherwise),
+                }
             }
             Kind::While(parts) => {
-                self.put("while ").condition(&parts[0]).put(" ").statement(&parts[1]);
+                self.put("while ").condition(&parts[0]).body(&parts[1]);
             }
             Kind::Do(parts) => {
-                self.put("do ").statement(&parts[0]);
-                self.put(" while ").condition(&parts[1]).put(";");
+                self.put("do").body(&parts[0]);
+                match has_body(&parts[0]) {
+                    true => self.new_line().put("while "),
+                    false => self.put(" while "),
+                };
+                self.condition(&parts[1]).put(";");
             }
             Kind::For(parts) => {
                 for (before, part) in ["for (", "; ", "; "].into_iter().zip(&parts[..3]) {
                     let is_empty = matches!(part.kind, Kind::Empty);
                     self.put(if is_empty { before.trim_end() } else { before }).clause(part);
                 }
-                self.put(") ").statement(&parts[3]);
+                self.put(")").body(&parts[3]);
             }
             _ => {
                 self.clause(node).put(";");
             }
         })
+    }
+
+    /// The statement that another governs, on the next line if it governs one in turn.
+    fn body(&mut self, node: &Node) {
+        if has_body(node) {
+            self.depth += 1;
+            self.new_line().statement(node);
+            self.depth -= 1;
+        } else {
+            self.put(" ").statement(node);
+        }
     }
 
     /// A simple statement without its `;`.
@@ -147,7 +170,10 @@ impl Printer {
                 self.infix(parts, operator.symbol(), left, right)
             }
             Kind::Unary(operator, inner) => {
-                self.put(operator.symbol()).operand(inner, Level::Prefix)
+                // `--x` would look like C's decrement.
+                let sign = operator.symbol();
+                let is_doubled = sign != "!" && self.text.ends_with(sign);
+                self.put(if is_doubled { " " } else { "" }).put(sign).operand(inner, Level::Prefix)
             }
             Kind::Index(parts) | Kind::Array(parts) => {
                 self.expression(&parts[0]).put("[").expression(&parts[1]).put("]")
@@ -179,7 +205,7 @@ impl Printer {
     }
 
     fn new_line(&mut self) -> &mut Self {
-        let indent = "  ".repeat(self.depth.min(Self::DEEPEST_INDENT));
+        let indent = "    ".repeat(self.depth.min(Self::DEEPEST_INDENT));
         self.put("\n").put(&indent)
     }
 
@@ -187,6 +213,11 @@ impl Printer {
         self.text.push_str(text);
         self
     }
+}
+
+fn has_body(statement: &Node) -> bool {
+    use Kind::{Define, Do, For, If, IfElse, While};
+    matches!(statement.kind, If(_) | IfElse(_) | While(_) | Do(_) | For(_) | Define(_))
 }
 
 /// Whether the statement ends in an `if` that has no `else` yet.
