@@ -1,8 +1,8 @@
 //! Conflicts as diagnostics that point at the rules involved.
 
-use mini_diagnostic::wording::{counted, quoted};
+use mini_diagnostic::wording::{counted, quoted, series};
 
-use crate::{Diagnostic, Grammar, RuleId, Symbol, TerminalId, ll, lr};
+use crate::{Diagnostic, Grammar, RuleId, Symbol, TerminalId, ll, lr, op};
 
 /// No more conflicts than this are described, and no more rules for each.
 const MOST_SHOWN: usize = 10;
@@ -32,7 +32,7 @@ impl lr::Table {
     }
 }
 
-fn describe_lr(
+pub(crate) fn describe_lr(
     grammar: &Grammar,
     item_sets: &mut lr::ItemSets<'_>,
     conflict: &lr::Conflict,
@@ -70,7 +70,7 @@ impl ll::Table {
     }
 }
 
-fn describe_ll(grammar: &Grammar, conflict: &ll::Conflict) -> Diagnostic {
+pub(crate) fn describe_ll(grammar: &Grammar, conflict: &ll::Conflict) -> Diagnostic {
     let (row, token) =
         (quoted(grammar.name(conflict.nonterminal)), token_name(grammar, conflict.terminal));
     let message = format!(
@@ -80,6 +80,38 @@ fn describe_ll(grammar: &Grammar, conflict: &ll::Conflict) -> Diagnostic {
     let label =
         |error: Diagnostic, &rule: &RuleId| error.at(grammar[rule].span, numbered(grammar, rule));
     conflict.rules.iter().take(MOST_SHOWN).fold(Diagnostic::error("conflict", message), label)
+}
+
+impl op::Table {
+    /// Errors for the conflicts, if there are more than `%expect` allows.
+    pub fn unexpected_conflicts(&self) -> Vec<Diagnostic> {
+        let (conflicts, declared) = (self.conflicts(), self.grammar().expect());
+        if conflicts.len() <= declared.unwrap_or(0) {
+            return Vec::new();
+        }
+        let summary = format!(
+            "the precedence relations have {}",
+            tally(conflicts.len(), "conflict", declared)
+        );
+        let described = conflicts.iter().take(MOST_SHOWN).map(|&cell| describe_op(self, cell));
+        described.chain([Diagnostic::error("conflicts", summary)]).collect()
+    }
+}
+
+pub(crate) fn describe_op(
+    table: &op::Table,
+    (left, right): (TerminalId, TerminalId),
+) -> Diagnostic {
+    let grammar = table.grammar();
+    let (left_name, right_name) = (token_name(grammar, left), token_name(grammar, right));
+    let signs: Vec<String> =
+        table.relations(left, right).map(|relation| format!("`{relation}`")).collect();
+    let message =
+        format!("{left_name} stands to {right_name} in the relations {}", series(&signs, "and"));
+    let label = |error: Diagnostic, (relation, rule): (op::Relation, RuleId)| {
+        error.at(grammar[rule].span, format!("`{relation}` by {}", numbered(grammar, rule)))
+    };
+    table.reasons(left, right).into_iter().fold(Diagnostic::error("conflict", message), label)
 }
 
 fn tally(count: usize, noun: &str, declared: Option<usize>) -> String {

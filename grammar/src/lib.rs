@@ -27,6 +27,7 @@ pub mod ll;
 pub mod lr;
 mod method;
 mod notation;
+pub mod op;
 mod parts;
 mod rewind_stack;
 mod terminal_set;

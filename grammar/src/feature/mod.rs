@@ -3,16 +3,36 @@
 //! A [`Feature`] is told of every [`Step`] before and after it is made, and has no way to change
 //! it. `()` is no feature and compiles to nothing; a pair of features is a feature, so they combine.
 
+mod tree;
+
+pub use tree::{Tree, TreeBuilder, TreeNode, Walker};
+
 use crate::{RuleId, StateId, TerminalId};
 
 /// One move of a parser.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Step {
-    /// An LR parser takes a token and goes to a state.
-    Shift(TerminalId, StateId),
-    /// An LR parser replaces a rule's right side by its left side and goes to a state.
-    Reduce(RuleId, StateId),
+    /// A bottom-up parser takes a token.
+    #[non_exhaustive]
+    Shift {
+        /// The token's terminal.
+        terminal: TerminalId,
+        /// The state that an LR parser goes to.
+        state: Option<StateId>,
+    },
+    /// A bottom-up parser replaces a rule's right side by its left side.
+    #[non_exhaustive]
+    Reduce {
+        /// The rule.
+        rule: RuleId,
+        /// The length of its right side.
+        length: usize,
+        /// The state that an LR parser goes to.
+        state: Option<StateId>,
+    },
+    /// The tree needs a rule `A -> B` here, which an operator-precedence parser makes no move for.
+    Unit(RuleId),
     /// An LL parser replaces a rule's left side by its right side.
     Expand(RuleId),
     /// An LL parser takes a token.

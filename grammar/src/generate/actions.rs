@@ -112,10 +112,10 @@ impl<'a> mini_grammar::feature::Feature<{token}> for Actions<'a> {{
     fn after(&mut self, step: mini_grammar::feature::Step, token: Option<&{token}>) {{
         use mini_grammar::feature::Step;
         match step {{
-            Step::Shift(..) | Step::Match(_) => match token {{
+            Step::Shift {{ .. }} | Step::Match(_) => match token {{
 {keep_value}                _ => {{}}
             }},
-            Step::Reduce(rule, _) | Step::Complete(rule) => match rule.index() {{
+            Step::Reduce {{ rule, .. }} | Step::Complete(rule) => match rule.index() {{
 {arms}                _ => {{}}
             }},
             Step::Accept => self.accepted = true,

@@ -87,17 +87,23 @@ impl<'tables, T: Tables> Parser<'tables, T> {
         loop {
             match self.tables.action(state, terminal) {
                 Some(Action::Shift(next)) => {
-                    around(feature, Step::Shift(terminal, next), token, || self.stack.push(next));
+                    let step = Step::Shift { terminal, state: Some(next) };
+                    around(feature, step, token, || self.stack.push(next));
                     self.stack.commit();
                     return Outcome::Taken;
                 }
                 Some(Action::Reduce(rule)) => {
                     let (lhs, length) = self.tables.rule(rule);
                     state = self.tables.goto(self.state_below(length), lhs);
-                    around(feature, Step::Reduce(rule, state), token, || {
-                        (0..length).for_each(|_| _ = self.stack.pop());
-                        self.stack.push(state);
-                    });
+                    around(
+                        feature,
+                        Step::Reduce { rule, length, state: Some(state) },
+                        token,
+                        || {
+                            (0..length).for_each(|_| _ = self.stack.pop());
+                            self.stack.push(state);
+                        },
+                    );
                 }
                 Some(Action::Accept) => {
                     around(feature, Step::Accept, token, || {});

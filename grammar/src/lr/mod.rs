@@ -4,12 +4,12 @@
 //! terminals on which a finished item reduces, and LR(1) also in having more states.
 
 mod automaton;
-mod closure;
+pub(crate) mod closure;
 mod driver;
 mod item;
 mod item_sets;
 mod lalr;
-mod precedence;
+pub(crate) mod precedence;
 mod probe;
 mod table;
 

@@ -5,7 +5,7 @@ use std::cmp::Ordering;
 use super::table::Row;
 use crate::{Associativity, Grammar, Notation, RuleId, Symbol, TerminalId, TerminalSet};
 
-enum Winner {
+pub(crate) enum Winner {
     Shift,
     Reduce,
     Neither,
@@ -38,7 +38,7 @@ pub(super) fn settle(grammar: &Grammar, row: &mut Row) {
     });
 }
 
-fn winner(grammar: &Grammar, rule: RuleId, terminal: TerminalId) -> Option<Winner> {
+pub(crate) fn winner(grammar: &Grammar, rule: RuleId, terminal: TerminalId) -> Option<Winner> {
     // To CUP a missing precedence is the lowest; to yacc it leaves the conflict open.
     let is_cup = grammar.notation == Notation::Cup;
     match (grammar[rule].precedence, grammar[terminal].precedence) {

@@ -1,5 +1,7 @@
 //! A grammar while it is being read, when it is not yet known which symbols are terminals.
 
+use std::fmt;
+
 use mini_diagnostic::wording::quoted;
 use rustc_hash::FxHashMap;
 
@@ -97,6 +99,18 @@ impl Spelling {
 
     pub(super) fn is_literal(&self) -> bool {
         matches!(self, Self::Character(_) | Self::Quoted(_))
+    }
+}
+
+/// As BNF would write it.
+impl fmt::Display for Spelling {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Name(name) => formatter.write_str(name),
+            Self::Angle(name) => write!(formatter, "<{name}>"),
+            Self::Character(text) => write!(formatter, "'{text}'"),
+            Self::Quoted(text) => write!(formatter, "\"{text}\""),
+        }
     }
 }
 

@@ -4,6 +4,7 @@ use mini_diagnostic::wording::{nearest, quoted, thousands};
 
 use super::draft::{Alternative, Draft, DraftPattern, DraftRule, Repetition, Spelling, SymbolRef};
 use super::naming;
+use super::plain::is_one_capital;
 use crate::analysis::derivable;
 use crate::{
     Diagnostic, Grammar, Nonterminal, NonterminalId, Notation, Origin, Pattern, Rule, RuleId, Span,
@@ -162,17 +163,13 @@ impl Draft {
 
     /// Whether it is written in the style of the left sides, where that style sets them apart.
     fn looks_like_nonterminal(&self, symbol: SymbolRef) -> bool {
-        let is_capital = |text: &str| {
-            let mut letters = text.trim_end_matches('\'').chars();
-            letters.next().is_some_and(char::is_uppercase) && letters.next().is_none()
-        };
         let is_capitalised =
             |text: &str| text.starts_with(char::is_uppercase) && text.contains(char::is_lowercase);
         let first_lhs =
             self.rules.first().map_or("", |rule| self.symbols[rule.lhs].spelling.text());
         match &self.symbols[symbol].spelling {
             Spelling::Angle(_) => true,
-            Spelling::Name(name) if is_capital(first_lhs) => is_capital(name),
+            Spelling::Name(name) if is_one_capital(first_lhs) => is_one_capital(name),
             Spelling::Name(name) => is_capitalised(first_lhs) && is_capitalised(name),
             _ => false,
         }

@@ -3,8 +3,11 @@
 //! Each reader only knows its own syntax. It fills in a [`Draft`](draft::Draft), which then sorts
 //! the symbols into terminals and nonterminals, names them and checks them in one way for all.
 
+mod bnf;
 pub(crate) mod code;
+mod cup;
 mod cursor;
+mod detect;
 mod draft;
 mod ebnf;
 mod finish;
@@ -14,7 +17,6 @@ mod plain;
 mod yacc;
 
 use std::fmt;
-use std::path::Path;
 
 use crate::{Diagnostic, Grammar};
 use draft::Draft;
@@ -37,19 +39,13 @@ pub enum Notation {
 type Read<Output> = Result<Output, Box<Diagnostic>>;
 
 impl Notation {
-    /// The notation that a file's ending stands for.
-    pub fn of_file(path: &Path, _text: &str) -> Self {
-        match path.extension().unwrap_or_default().to_ascii_lowercase().to_str() {
-            Some("ebnf") => Self::Ebnf,
-            _ => Self::Yacc,
-        }
-    }
-
     pub(crate) fn read(self, text: &str) -> Result<Grammar, Vec<Diagnostic>> {
         let mut draft = Draft::new(self);
         let read = match self {
-            Self::Yacc | Self::Cup => yacc::read(text, &mut draft),
-            Self::Ebnf | Self::Bnf => ebnf::read(text, &mut draft),
+            Self::Yacc => yacc::read(text, &mut draft),
+            Self::Cup => cup::read(text, &mut draft),
+            Self::Bnf => bnf::read(text, &mut draft),
+            Self::Ebnf => ebnf::read(text, &mut draft),
         };
         match read {
             Ok(()) => draft.finish(),

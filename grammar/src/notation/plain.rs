@@ -17,6 +17,12 @@ pub(super) fn is_prime(character: char) -> bool {
     matches!(character, '\'' | '’' | '′' | '´' | '″' | '＇')
 }
 
+/// Whether `name` is one capital letter, with or without primes.
+pub(super) fn is_one_capital(name: &str) -> bool {
+    let mut letters = name.trim_end_matches('\'').chars();
+    letters.next().is_some_and(char::is_uppercase) && letters.next().is_none()
+}
+
 pub(super) fn is_word_character(character: char) -> bool {
     character.is_alphanumeric() || character == '_'
 }
@@ -32,6 +38,21 @@ impl<'text> Cursor<'text> {
 
     pub(super) fn eat_bar(&mut self) -> bool {
         ["|", "｜", "∣", "│"].iter().any(|bar| self.eat(bar))
+    }
+
+    /// Takes a word, which may have a few single hyphens in it.
+    pub(super) fn eat_hyphenated_word(&mut self) -> &'text str {
+        const MOST_HYPHENS: usize = 12;
+        let start = self.position;
+        self.eat_while(is_word_character);
+        for _ in 0..MOST_HYPHENS {
+            if self.rest().strip_prefix('-').is_some_and(|rest| rest.starts_with(is_word_character))
+            {
+                self.bump();
+                self.eat_while(is_word_character);
+            }
+        }
+        &self.text[start..self.position]
     }
 
     /// Takes any primes, and gives them as ASCII.

@@ -118,7 +118,7 @@ fn token<'text>(cursor: &mut Cursor<'text>, after_operand: bool) -> Read<Kind<'t
         return Ok(Kind::Symbol(Spelling::Angle(name)));
     }
     if cursor.peek().is_some_and(is_word_character) {
-        let name = name(cursor).to_owned() + &cursor.eat_primes();
+        let name = cursor.eat_hyphenated_word().to_owned() + &cursor.eat_primes();
         return Ok(if means_empty(&name) {
             Kind::Empty
         } else {
@@ -126,17 +126,6 @@ fn token<'text>(cursor: &mut Cursor<'text>, after_operand: bool) -> Read<Kind<'t
         });
     }
     punctuation(cursor, after_operand)
-}
-
-/// A word, which may have single hyphens in it.
-fn name<'text>(cursor: &mut Cursor<'text>) -> &'text str {
-    let start = cursor.position;
-    cursor.eat_while(is_word_character);
-    while cursor.rest().strip_prefix('-').is_some_and(|rest| rest.starts_with(is_word_character)) {
-        cursor.bump();
-        cursor.eat_while(is_word_character);
-    }
-    &cursor.text[start..cursor.position]
 }
 
 fn punctuation<'text>(cursor: &mut Cursor<'text>, after_operand: bool) -> Read<Kind<'text>> {

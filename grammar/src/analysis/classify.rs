@@ -1,0 +1,121 @@
+//! Which methods take a grammar without conflict, and why the others do not.
+
+use mini_diagnostic::wording::{counted, series};
+
+use super::{lints, recursion};
+use crate::conflict_report::{describe_ll, describe_lr, describe_op};
+use crate::lr::{ItemSets, Limits, Method::*, TooLarge};
+use crate::{Diagnostic, Grammar, Method, ll, lr, op};
+
+/// What one method makes of a grammar.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Verdict {
+    /// The method.
+    pub method: Method,
+    /// Whether its table has no conflict once precedence is applied. `None` if it is too large to tell.
+    pub fits: Option<bool>,
+    /// What stands in the way, in a few words. It is empty if nothing does.
+    pub summary: String,
+    /// The first obstacle, with its place.
+    pub obstacle: Option<Diagnostic>,
+}
+
+/// The verdicts of LL(1), LR(0), SLR(1), LALR(1), LR(1) and operator precedence, in that order.
+///
+/// The LR(1) automaton is built only if LALR(1) has conflicts.
+pub fn classify(grammar: &Grammar, limits: &Limits<'_>) -> Vec<Verdict> {
+    let build = |method: lr::Method| lr::Table::build_within(grammar, method, limits);
+    let lalr = build(Lalr);
+    let lr1 = match &lalr {
+        Ok(lalr) if lalr.conflicts().is_empty() => Verdict::fits(Method::Lr(Lr1)),
+        Ok(lalr) => match build(Lr1) {
+            // Merging states never makes a shift/reduce conflict, so LR(1) has it too.
+            Err(_) if lalr.shift_reduce_count() > 0 => Verdict::fails(
+                Method::Lr(Lr1),
+                "the shift/reduce conflicts of LALR(1)".to_owned(),
+                None,
+            ),
+            table => bottom_up(grammar, Lr1, &table),
+        },
+        Err(_) => bottom_up(grammar, Lr1, &lalr),
+    };
+    let weaker = |method: lr::Method| {
+        bottom_up(
+            grammar,
+            method,
+            &lalr.as_ref().map_err(TooLarge::clone).and_then(|_| build(method)),
+        )
+    };
+    vec![
+        top_down(grammar),
+        weaker(Lr0),
+        weaker(Slr),
+        bottom_up(grammar, Lalr, &lalr),
+        lr1,
+        operator_precedence(grammar),
+    ]
+}
+
+fn top_down(grammar: &Grammar) -> Verdict {
+    let table = ll::Table::build(grammar);
+    let Some(conflict) = table.conflicts().first() else { return Verdict::fits(Method::Ll1) };
+    let obstacle = match recursion::loops(&recursion::left_corners(grammar)).first() {
+        Some(rules) => lints::left_recursion(grammar, rules),
+        None => describe_ll(grammar, conflict),
+    };
+    Verdict::fails(Method::Ll1, counted(table.conflicts().len(), "conflict"), Some(obstacle))
+}
+
+fn bottom_up(
+    grammar: &Grammar,
+    method: lr::Method,
+    table: &Result<lr::Table, TooLarge>,
+) -> Verdict {
+    let method = Method::Lr(method);
+    let table = match table {
+        Ok(table) => table,
+        Err(too_large) => {
+            return Verdict { fits: None, ..Verdict::fails(method, too_large.to_string(), None) };
+        }
+    };
+    let Some(conflict) = table.conflicts().first() else { return Verdict::fits(method) };
+    let counts = [
+        (table.shift_reduce_count(), "shift/reduce conflict"),
+        (table.reduce_reduce_count(), "reduce/reduce conflict"),
+    ];
+    let counts: Vec<String> = counts
+        .iter()
+        .filter(|(count, _)| *count > 0)
+        .map(|&(count, noun)| counted(count, noun))
+        .collect();
+    let obstacle = describe_lr(grammar, &mut ItemSets::new(grammar, table), conflict);
+    Verdict::fails(method, series(&counts, "and"), Some(obstacle))
+}
+
+fn operator_precedence(grammar: &Grammar) -> Verdict {
+    let method = Method::OperatorPrecedence;
+    match op::Table::build(grammar) {
+        Err(obstacle) => {
+            Verdict::fails(method, "not an operator grammar".to_owned(), Some(*obstacle))
+        }
+        Ok(table) => match table.conflicts() {
+            [] => Verdict::fits(method),
+            all @ [first, ..] => Verdict::fails(
+                method,
+                counted(all.len(), "conflict"),
+                Some(describe_op(&table, *first)),
+            ),
+        },
+    }
+}
+
+impl Verdict {
+    fn fits(method: Method) -> Self {
+        Self { method, fits: Some(true), summary: String::new(), obstacle: None }
+    }
+
+    fn fails(method: Method, summary: String, obstacle: Option<Diagnostic>) -> Self {
+        Self { method, fits: Some(false), summary, obstacle }
+    }
+}

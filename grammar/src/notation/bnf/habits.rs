@@ -1,0 +1,129 @@
+//! What writers put in a grammar that is not part of its language.
+
+use mini_diagnostic::wording::quoted;
+
+use super::{Alternative, Production, Remarks};
+use crate::Span;
+use crate::notation::draft::{Draft, Spelling};
+
+/// A `;`, `.` or `,` is punctuation if it ends every rule, and a terminal if it ends only some.
+pub(super) fn remove_terminators(
+    productions: &mut [Production],
+    uses_colon: bool,
+    remarks: &mut Remarks,
+) {
+    let count = productions.len();
+    let final_sign = |production: &Production| {
+        production
+            .alternatives
+            .last()
+            .and_then(last_bare)
+            .map(|(sign, span)| (sign.to_owned(), span))
+    };
+    let Some((sign, span)) =
+        productions.iter().filter(|production| !production.is_closed).find_map(final_sign)
+    else {
+        return;
+    };
+    let ends_rule = |(index, production): (usize, &Production)| {
+        let last = final_sign(production).map(|(last, _)| last);
+        production.is_closed || last.as_ref() == Some(&sign) || sign == "," && index + 1 == count
+    };
+    let ends_inner_alternative = productions.iter().any(|production| {
+        production
+            .alternatives
+            .iter()
+            .rev()
+            .skip(1)
+            .any(|alternative| last_bare(alternative).is_some_and(|(last, _)| last == sign))
+    });
+    if !matches!(sign.as_str(), ";" | "." | ",")
+        || ends_inner_alternative
+        || !productions.iter().enumerate().all(ends_rule)
+    {
+        return;
+    }
+    if count == 1 && !uses_colon && sign != "." {
+        return remarks.note(
+            span,
+            format!("the last `{sign}` is read as a terminal"),
+            "if it only ends the rule, delete it",
+        );
+    }
+    if !uses_colon {
+        remarks.note(
+            span,
+            format!("the `{sign}` at the end of each rule is not read as a terminal"),
+            "if it is one, quote it",
+        );
+    }
+    for production in productions.iter_mut().filter(|production| !production.is_closed) {
+        if let Some(last) = production.alternatives.last_mut() {
+            last.symbols.pop_if(|(last, _)| matches!(last, Spelling::Name(last) if *last == sign || sign == "," && last == "."));
+        }
+    }
+}
+
+/// Textbooks print the rule `(0) S' -> S` and the final `$`, both of which every table adds by itself.
+pub(super) fn remove_augmentation(
+    productions: &mut Vec<Production>,
+    draft: &mut Draft,
+    remarks: &mut Remarks,
+) {
+    let [first, others @ ..] = productions.as_mut_slice() else { return };
+    let uses_first = |production: &Production| {
+        production
+            .alternatives
+            .iter()
+            .flat_map(|alternative| &alternative.symbols)
+            .any(|(symbol, _)| *symbol == first.lhs.0)
+    };
+    if draft.start.is_some()
+        || uses_first(first)
+        || others.iter().any(|other| other.lhs.0 == first.lhs.0 || uses_first(other))
+    {
+        return;
+    }
+    let [only] = first.alternatives.as_mut_slice() else { return };
+    if only.symbols.len() > 1
+        && let Some(("$", span)) = last_bare(only)
+    {
+        remarks.note(
+            span,
+            "this `$` is read as the end of input, which needs no place in a rule",
+            "if it is an ordinary terminal, quote it",
+        );
+        only.symbols.pop();
+    }
+    let [(start, span)] = only.symbols.as_slice() else { return };
+    let (name, place) = (first.lhs.0.text(), first.lhs.1.to(*span));
+    if !others.iter().any(|other| other.lhs.0 == *start) {
+        return;
+    }
+    if first.number == Some(0) {
+        remarks.note(
+            place,
+            "rule 0 is read as the rule that augments the grammar",
+            "to keep it as an ordinary rule, remove its number",
+        );
+        draft.start = Some((draft.symbol(start.clone(), *span), *span));
+        productions.remove(0);
+    } else if name.strip_suffix('\'') == Some(start.text()) {
+        let otherwise = format!(
+            "to get a textbook's numbers, delete the rule for {} or write `(0)` before it",
+            quoted(name)
+        );
+        remarks.note(
+            place,
+            "this looks augmented already; an LR table adds one more rule and state",
+            otherwise,
+        );
+    }
+}
+
+fn last_bare(alternative: &Alternative) -> Option<(&str, Span)> {
+    match alternative.symbols.last()? {
+        (Spelling::Name(name), span) => Some((name, *span)),
+        _ => None,
+    }
+}
