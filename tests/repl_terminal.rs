@@ -105,6 +105,17 @@ fn ctrl_c_stops_a_loop_a_read_and_an_entry_and_keeps_the_variables() {
 }
 
 #[test]
+fn an_empty_line_ends_an_unfinished_entry_except_between_braces() {
+    let mut repl = Repl::start();
+    repl.enter("print (1 +", MORE);
+    assert!(repl.run("").contains("error"));
+    repl.enter("{ print 1;", MORE);
+    repl.enter("", MORE);
+    assert_eq!(repl.run("}"), "1");
+    repl.leave();
+}
+
+#[test]
 fn read_prompts_and_asks_again() {
     let mut repl = Repl::start();
     repl.enter("read a; read b; a + b", "a? ");

@@ -65,6 +65,10 @@ pub fn parse(syntax: &Syntax, text: &str, else_is_due: Option<bool>) -> Parsed {
         // The reading that gets further is the one that was meant.
         Err(other) if place(&other) > place(&refusal) => Err(other),
         Err(other) if other.is_unfinished && !refusal.is_unfinished => Err(other),
+        // In `a b` an operator could follow too, which a statement's plain error would not say.
+        Err(other) if place(&other) == place(&refusal) && refusal.diagnostic.code == "syntax" => {
+            Err(other)
+        }
         Err(_) => Err(refusal),
     }
 }

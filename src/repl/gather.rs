@@ -122,8 +122,9 @@ impl Draft {
         if may_end && self.progress.has_if && self.meets_else(session, console)? {
             return Ok(None);
         }
+        let gives_up = insists && self.progress.open_braces == 0 && !self.progress.in_comment;
         match self.parse(session) {
-            Err(refusal) if refusal.is_unfinished => Ok(None),
+            Err(refusal) if refusal.is_unfinished && !gives_up => Ok(None),
             Ok(entry) if self.goes_on(&entry, session, console)? => Ok(None),
             parsed => Ok(Some(parsed)),
         }

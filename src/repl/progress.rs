@@ -11,13 +11,13 @@ pub struct Progress {
     /// Whether there is an `if` outside all braces.
     pub has_if: bool,
     pub open_braces: usize,
+    pub in_comment: bool,
     /// Set when the next token is known to belong to the entry, and cleared by that token.
     pub expects_more: bool,
     last: Option<TokenKind>,
     end_of_last: usize,
     open_brackets: usize,
     open_dos: usize,
-    in_comment: bool,
     /// Inside or just after the parentheses of an `if`, a `while` or a `for`.
     in_head: bool,
 }

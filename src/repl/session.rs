@@ -157,6 +157,12 @@ impl Session {
             Err(Stop::Error(diagnostic)) => Err(self.fail(Status::Fault, diagnostic, console)),
             Err(Stop::Interrupted(diagnostic)) => {
                 self.input.discard();
+                if self.input.is_interactive()
+                    && self.interpreter.interrupt_flag().load(Ordering::SeqCst)
+                {
+                    // The terminal has echoed `^C`.
+                    console.say("\n");
+                }
                 Err(self.fail(Status::Interrupted, diagnostic, console))
             }
             Err(Stop::Io(error)) => Err(Failure::Output(error)),
