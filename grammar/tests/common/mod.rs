@@ -2,6 +2,8 @@
 
 #![allow(dead_code, reason = "each test file uses only some of these")]
 
+pub mod earley;
+
 use fastrand::Rng;
 use mini_grammar::{Grammar, Notation, TerminalId};
 
@@ -23,7 +25,10 @@ pub fn names(grammar: &Grammar, terminals: impl IntoIterator<Item = TerminalId>)
 }
 
 /// Small yacc grammars with their texts. They have empty rules, cycles and useless rules too.
-pub fn random_grammars(seed: u64, with_precedence: bool) -> impl Iterator<Item = (String, Grammar)> {
+pub fn random_grammars(
+    seed: u64,
+    with_precedence: bool,
+) -> impl Iterator<Item = (String, Grammar)> {
     let mut random = Rng::with_seed(seed);
     let texts = std::iter::repeat_with(move || random_text(&mut random, with_precedence));
     texts.filter_map(|text| Some((text.clone(), Grammar::read(&text, Notation::Yacc).ok()?)))
@@ -55,4 +60,15 @@ fn random_text(random: &mut Rng, with_precedence: bool) -> String {
         }
     }
     text
+}
+
+/// Every string of at most `max_length` terminals, shortest first.
+pub fn inputs(grammar: &Grammar, max_length: usize) -> Vec<Vec<TerminalId>> {
+    let mut inputs = vec![Vec::new()];
+    let mut next = 0;
+    while let Some(input) = inputs.get(next).filter(|input| input.len() < max_length).cloned() {
+        inputs.extend(grammar.terminals().skip(1).map(|last| [&input[..], &[last]].concat()));
+        next += 1;
+    }
+    inputs
 }
