@@ -19,6 +19,7 @@ use crate::status::{Outcome, Status};
   mini run -e 'print 6 * 7;'      Run a line of code
   mini ast -e 'x = 1 + 2 * 3;'    See how it is parsed
   mini compare gcd.min            Try all three parsers
+  mini grammar table expr.bnf     Print the LALR(1) table of a grammar
   mini help run                   Read about one command")]
 struct Cli {
     #[command(subcommand)]

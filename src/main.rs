@@ -10,6 +10,7 @@ mod source;
 mod status;
 mod syntax;
 mod timeout;
+mod workbench;
 
 fn main() -> std::process::ExitCode {
     cli::main(std::env::args_os().collect()).into()

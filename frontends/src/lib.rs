@@ -14,6 +14,7 @@ mod builder;
 mod compare;
 mod error;
 mod format;
+pub mod grammars;
 mod lalr;
 mod ll1;
 mod nesting;

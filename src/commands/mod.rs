@@ -5,6 +5,7 @@ pub mod check;
 pub mod compare;
 mod completions;
 mod fmt;
+mod grammar;
 mod man;
 mod repl;
 mod run;
@@ -32,6 +33,8 @@ pub enum Command {
     Ast(ast::Args),
     /// Lay out programs in one style
     Fmt(fmt::Args),
+    /// Analyse any grammar: its sets, states, tables and parses
+    Grammar(grammar::Args),
     /// Print a completion script for a shell
     Completions(completions::Args),
     /// Print the manual page
@@ -54,6 +57,7 @@ impl Command {
             Self::Tokens(args) => tokens::run(args, console),
             Self::Ast(args) => ast::run(args, console),
             Self::Fmt(args) => fmt::run(args, console),
+            Self::Grammar(args) => grammar::run(args, console),
             Self::Completions(args) => completions::run(args, console),
             Self::Man(args) => man::run(args, console),
         }

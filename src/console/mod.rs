@@ -144,6 +144,20 @@ impl Console {
         self.write_error(&visible_lines(text));
     }
 
+    /// Replaces the line of progress on a terminal's standard error. An empty `text` removes it.
+    pub fn show_progress(&mut self, text: &str) {
+        if self.errors_are_terminal && !self.reports_json() {
+            self.write_error(&format!("\r{text:<60}\r"));
+        }
+    }
+
+    /// How many columns results may fill: `COLUMNS`, or else the terminal's width, or else 100.
+    pub fn width(&self) -> usize {
+        let stated = env::var("COLUMNS").ok().and_then(|columns| columns.parse().ok());
+        let measured = || Some(terminal_size::terminal_size_of(io::stdout())?.0.0.into());
+        stated.filter(|&columns| columns > 0).or_else(measured).unwrap_or(100)
+    }
+
     /// Whether results should be coloured.
     pub fn colors_output(&self) -> bool {
         self.colors(self.output_is_terminal)

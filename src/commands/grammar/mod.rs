@@ -1,0 +1,90 @@
+//! `mini grammar`: the workbench for any grammar. Each subcommand has a file with its `Args` and its
+//! `run`, and what they share is in [`crate::workbench`].
+
+mod check;
+mod classify;
+mod parse;
+mod sets;
+mod states;
+mod table;
+
+use clap::ValueEnum;
+
+use crate::console::Console;
+use crate::status::Outcome;
+use crate::workbench::draw::{self, Drawer};
+
+#[derive(Debug, clap::Args)]
+#[command(after_help = "A grammar is a yacc, CUP, BNF or EBNF file. With none, it is mini's own.
+
+Examples:
+  mini grammar check parser.y
+  mini grammar classify expr.bnf
+  mini grammar table expr.bnf --method slr
+  mini grammar parse expr.bnf --tokens 'id + id'
+  echo 'S -> a S b | c' | mini grammar sets -")]
+pub struct Args {
+    #[command(subcommand)]
+    command: Command,
+}
+
+#[derive(Debug, clap::Subcommand)]
+enum Command {
+    /// Count rules, states and conflicts, and warn of likely slips
+    Check(check::Args),
+    /// Show which methods take the grammar, and why the others do not
+    Classify(classify::Args),
+    /// Print nullable, FIRST and FOLLOW
+    Sets(sets::Args),
+    /// Print the LR item sets with their lookaheads and transitions
+    States(states::Args),
+    /// Print the parsing table
+    Table(table::Args),
+    /// Run the table on some tokens, and print the parse tree
+    Parse(parse::Args),
+}
+
+pub fn run(args: Args, console: &mut Console) -> Outcome {
+    match args.command {
+        Command::Check(args) => check::run(args, console),
+        Command::Classify(args) => classify::run(args, console),
+        Command::Sets(args) => sets::run(args, console),
+        Command::States(args) => states::run(args, console),
+        Command::Table(args) => table::run(args, console),
+        Command::Parse(args) => parse::run(args, console),
+    }
+}
+
+/// The formats of a result that is no table.
+#[derive(Clone, Copy, Debug, Default, PartialEq, ValueEnum)]
+enum Format {
+    #[default]
+    Text,
+    Json,
+}
+
+/// The formats of a table.
+#[derive(Clone, Copy, Debug, Default, ValueEnum)]
+enum TableFormat {
+    #[default]
+    Text,
+    Json,
+    #[value(alias = "md")]
+    Markdown,
+    #[value(alias = "tex")]
+    Latex,
+    Csv,
+}
+
+impl TableFormat {
+    /// What draws this format. JSON is not drawn: each result has a shape of its own.
+    fn drawer(self) -> Option<Drawer> {
+        match self {
+            Self::Text => Some(draw::text),
+            Self::Json => None,
+            Self::Markdown => Some(draw::markdown),
+            Self::Latex => Some(draw::latex),
+            Self::Csv => Some(draw::csv),
+        }
+    }
+}

@@ -1,0 +1,107 @@
+//! `mini grammar parse`: runs a table on tokens, and gives the tree or the first error.
+
+use std::path::PathBuf;
+
+use mini_diagnostic::Diagnostic;
+use mini_diagnostic::wording::{counted, series};
+use mini_grammar::feature::{Tree, TreeBuilder};
+use mini_grammar::{Grammar, TerminalId};
+use serde_json::json;
+
+use super::Format;
+use crate::console::Console;
+use crate::source::Source;
+use crate::status::{Outcome, Status};
+use crate::workbench::{AnyTable, Options, Sentence, StepRecorder, Token, Workbench, json, tree};
+
+#[derive(Debug, clap::Args)]
+#[command(after_help = "Examples:
+  mini grammar parse expr.bnf --tokens 'id * id + id'
+  mini grammar parse expr.bnf --method op --tokens 'id + id' --format json
+  mini grammar parse --tokens 'print INT + IDENT ;'")]
+pub struct Args {
+    #[command(flatten)]
+    grammar: Options,
+    #[command(flatten)]
+    input: Input,
+    /// How to print the result
+    #[arg(long, value_enum, default_value_t)]
+    format: Format,
+}
+
+#[derive(Debug, clap::Args)]
+#[group(required = true, multiple = false)]
+struct Input {
+    /// The terminals to parse, with blanks between them
+    #[arg(long, allow_hyphen_values = true)]
+    tokens: Option<String>,
+    /// A file of such terminals, or `-` for standard input
+    #[arg(long, value_name = "FILE")]
+    tokens_file: Option<PathBuf>,
+}
+
+pub fn run(args: Args, console: &mut Console) -> Outcome {
+    let bench = Workbench::open(&args.grammar, console)?;
+    let source = match args.input.tokens_file {
+        Some(path) => Source::read(&path, console)?,
+        None => Source::new("<tokens>", args.input.tokens.unwrap_or_default()),
+    };
+    let sentence = Sentence::read(source, &bench.grammar, console)?;
+    let table = bench.table(console)?;
+    bench.report(undeclared_conflicts(&bench, &table).as_slice(), console);
+
+    let grammar = table.grammar(&bench.grammar);
+    let (mut builder, mut recorder) = (TreeBuilder::new(), StepRecorder::default());
+    let result = table.parse(sentence.tokens.iter().copied(), &mut (&mut builder, &mut recorder));
+    let tree = builder.finish();
+    let rejection = result.err().map(|error| Rejection {
+        position: error.position,
+        found: error.found.map_or(TerminalId::END, |(terminal, _)| terminal),
+        diagnostic: sentence.explain(&error, grammar),
+    });
+    match (args.format, &tree) {
+        (Format::Json, _) => print_json(grammar, &tree, &recorder, &rejection, console)?,
+        (Format::Text, Some(tree)) => console.print(&tree::outline(grammar, tree))?,
+        (Format::Text, None) => {}
+    }
+    rejection.map_or(Ok(()), |it| Err(console.fail(Status::Fault, it.diagnostic, &sentence.source)))
+}
+
+/// Where and why the tokens are no sentence.
+struct Rejection {
+    position: usize,
+    found: TerminalId,
+    diagnostic: Diagnostic,
+}
+
+/// A table that settles conflicts by default may reject a sentence, so the user should know.
+fn undeclared_conflicts(bench: &Workbench, table: &AnyTable) -> Option<Diagnostic> {
+    let tallies = table.tallies(&bench.grammar).into_iter();
+    let undeclared = tallies.filter(|tally| tally.found > tally.declared.unwrap_or(0));
+    let counts: Vec<String> = undeclared.map(|tally| counted(tally.found, tally.noun)).collect();
+    let message = format!(
+        "the {} table has {}, so this parser may reject some sentences",
+        bench.method,
+        series(&counts, "and")
+    );
+    (!counts.is_empty()).then(|| Diagnostic::note("conflicts", message))
+}
+
+fn print_json(
+    grammar: &Grammar,
+    tree: &Option<Tree<Token>>,
+    recorder: &StepRecorder,
+    rejection: &Option<Rejection>,
+    console: &mut Console,
+) -> Outcome {
+    let tree = tree.as_ref().map_or("null".to_owned(), |tree| tree::json(grammar, tree));
+    console.print(&format!(r#"{{"accepted":{},"tree":{tree},"#, rejection.is_none()))?;
+    if let Some(Rejection { position, found, diagnostic }) = rejection {
+        let (found, expected) = (json!(grammar.name(*found)), json!(diagnostic.expected));
+        console
+            .print(&format!(r#""position":{position},"found":{found},"expected":{expected},"#))?;
+    }
+    console.print(r#""steps":"#)?;
+    json::print_array(recorder.steps.iter().map(|step| step.json(grammar).to_string()), console)?;
+    console.print("}\n")
+}

@@ -1,0 +1,118 @@
+//! Each analysis as a [`Grid`], laid out as in the textbook.
+
+use mini_grammar::analysis::{First, Follow, Verdict};
+use mini_grammar::{Grammar, NonterminalId, StateId, TerminalId, ll, lr, op};
+
+use super::AnyTable;
+use super::grid::{Cell, Grid, Row, Shape};
+use super::symbols::{self, move_name, names_in, used_nonterminals, used_terminals};
+
+/// The parsing table of any method.
+pub fn table<'a>(grammar: &'a Grammar, table: &'a AnyTable) -> Grid<'a> {
+    match table {
+        AnyTable::Lr(table) => action_and_goto(grammar, table),
+        AnyTable::Ll(table) => predictions(grammar, table),
+        AnyTable::Op(table) => relations(table),
+    }
+}
+
+fn action_and_goto<'a>(grammar: &'a Grammar, table: &'a lr::Table) -> Grid<'a> {
+    let terminals = match table.method() {
+        // It reduces even on a terminal that no rule has, and may have a conflict there.
+        lr::Method::Lr0 => symbols::terminals(grammar).collect(),
+        _ => used_terminals(grammar),
+    };
+    let (nonterminals, divider) = (used_nonterminals(grammar), terminals.len());
+    let mut headers = names(grammar, &terminals);
+    headers.extend(nonterminals.iter().map(|&nonterminal| grammar.name(nonterminal)));
+    let row = move |&state: &StateId| {
+        let actions = (0..).zip(&terminals).filter_map(|(column, &terminal)| {
+            Cell::of(column, table.moves(state, terminal).map(move_name))
+        });
+        let gotos = table.transitions(state).iter().filter_map(|(symbol, target)| {
+            let index = nonterminals.binary_search(&symbol.nonterminal()?).ok()?;
+            Cell::of(divider + index, [target.to_string()])
+        });
+        Row { label: state.to_string(), cells: actions.chain(gotos).collect() }
+    };
+    let (title, states) = (format!("{} table", table.method()), table.states().collect());
+    Grid {
+        divider: Some(divider),
+        ..Grid::new(title, Shape::Matrix, "State", headers, states, row)
+    }
+}
+
+fn predictions<'a>(grammar: &'a Grammar, table: &'a ll::Table) -> Grid<'a> {
+    let terminals = used_terminals(grammar);
+    let headers = names(grammar, &terminals);
+    let row = move |&lhs: &NonterminalId| {
+        let cells = (0..).zip(&terminals).filter_map(|(column, &terminal)| {
+            Cell::of(column, table.rules(lhs, terminal).map(|rule| rule.to_string()))
+        });
+        Row { label: grammar.name(lhs).to_owned(), cells: cells.collect() }
+    };
+    Grid::new("LL(1) table", Shape::Matrix, "", headers, used_nonterminals(grammar), row)
+}
+
+fn relations(table: &op::Table) -> Grid<'_> {
+    let grammar = table.grammar();
+    let terminals = used_terminals(grammar);
+    let (headers, keys) = (names(grammar, &terminals), terminals.clone());
+    let row = move |&left: &TerminalId| {
+        let cells = (0..).zip(&terminals).filter_map(|(column, &right)| {
+            Cell::of(column, table.relations(left, right).map(|relation| relation.to_string()))
+        });
+        Row { label: grammar.name(left).to_owned(), cells: cells.collect() }
+    };
+    let title = "Precedence relations (row on the stack, column next in the input)";
+    Grid::new(title, Shape::Matrix, "", headers, keys, row)
+}
+
+/// The precedence functions, if there are any.
+pub fn functions(table: &op::Table) -> Option<Grid<'_>> {
+    type Function = fn(&op::Functions, TerminalId) -> usize;
+    let (functions, terminals) = (table.functions()?, used_terminals(table.grammar()));
+    let headers = names(table.grammar(), &terminals);
+    let row = move |&(name, function): &(&str, Function)| {
+        Row::of(name, terminals.iter().map(|&terminal| function(&functions, terminal).to_string()))
+    };
+    let keys: Vec<(&str, Function)> = vec![("f", op::Functions::f), ("g", op::Functions::g)];
+    Some(Grid::new("Precedence functions", Shape::Matrix, "", headers, keys, row))
+}
+
+/// Nullable, FIRST and FOLLOW. As in the textbook, FIRST of a nullable symbol has `ε`.
+pub fn sets<'a>(grammar: &'a Grammar, first: &'a First, follow: &'a Follow) -> Grid<'a> {
+    let braced = |names: Vec<&str>| [vec!["{"], names, vec!["}"]].concat().join(" ");
+    let row = move |&symbol: &NonterminalId| {
+        let nullable = first.is_nullable(symbol);
+        let mut starts = names_in(grammar, first.of(symbol));
+        starts.extend(nullable.then_some("ε"));
+        let followers = names_in(grammar, follow.of(symbol));
+        Row::of(grammar.name(symbol), [yes_or_no(nullable), braced(starts), braced(followers)])
+    };
+    let (headers, keys) = (["Nullable", "FIRST", "FOLLOW"], symbols::nonterminals(grammar));
+    Grid::new("", Shape::Records, "Symbol", headers, keys.collect(), row)
+}
+
+/// Which methods take a grammar, and what stands in the way of the others.
+pub fn verdicts(verdicts: Vec<Verdict>) -> Grid<'static> {
+    let row = |verdict: &Verdict| {
+        let reason = match &verdict.obstacle {
+            Some(obstacle) if obstacle.message.contains(&verdict.summary) => {
+                obstacle.message.clone()
+            }
+            Some(obstacle) => format!("{}; {}", verdict.summary, obstacle.message),
+            None => verdict.summary.clone(),
+        };
+        Row::of(verdict.method, [verdict.fits.map_or("unknown".to_owned(), yes_or_no), reason])
+    };
+    Grid::new("", Shape::Records, "Method", ["Fits", "Why not"], verdicts, row)
+}
+
+fn names<'a>(grammar: &'a Grammar, terminals: &[TerminalId]) -> Vec<&'a str> {
+    terminals.iter().map(|&terminal| grammar.name(terminal)).collect()
+}
+
+fn yes_or_no(answer: bool) -> String {
+    if answer { "yes" } else { "no" }.to_owned()
+}

@@ -1,0 +1,24 @@
+//! What the `mini grammar` commands share.
+//!
+//! ```text
+//! file ─ Workbench ─ AnyTable ─┬─ grids ─ Grid ─ draw    text, Markdown, LaTeX, CSV
+//!                              ├─ json
+//!             Sentence ────────┴─ parse ─ steps, tree
+//! ```
+
+mod any_table;
+pub mod draw;
+mod grid;
+pub mod grids;
+pub mod json;
+mod load;
+mod sentence;
+mod steps;
+mod symbols;
+pub mod tree;
+
+pub use any_table::{AnyTable, Tally};
+pub use load::{Options, Workbench, method_name};
+pub use sentence::{Sentence, Token};
+pub use steps::StepRecorder;
+pub use symbols::{move_name, names_in};

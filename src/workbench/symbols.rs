@@ -1,0 +1,44 @@
+//! Which symbols are shown, in which order, and how a move is spelled.
+
+use mini_grammar::lr::Action;
+use mini_grammar::{Grammar, NonterminalId, TerminalId, TerminalSet};
+
+/// Every terminal in the textbook's order, which has `$` last.
+pub fn terminals(grammar: &Grammar) -> impl Iterator<Item = TerminalId> + use<> {
+    grammar.terminals().skip(1).chain([TerminalId::END])
+}
+
+/// The terminals that can be in a sentence, and `$`. A name that only serves `%prec` is not one.
+pub fn used_terminals(grammar: &Grammar) -> Vec<TerminalId> {
+    let mut used = vec![false; grammar.terminals().len()];
+    let rules = grammar.rules().map(|rule| &grammar[rule]).filter(|rule| rule.useful);
+    let mentioned = rules.flat_map(|rule| &rule.rhs).filter_map(|symbol| symbol.terminal());
+    mentioned.chain([TerminalId::END]).for_each(|terminal| used[terminal.index()] = true);
+    terminals(grammar).filter(|terminal| used[terminal.index()]).collect()
+}
+
+/// Every nonterminal but the added start symbol.
+pub fn nonterminals(grammar: &Grammar) -> impl Iterator<Item = NonterminalId> + use<> {
+    grammar.nonterminals().skip(1)
+}
+
+/// The nonterminals that have a place in a table.
+pub fn used_nonterminals(grammar: &Grammar) -> Vec<NonterminalId> {
+    nonterminals(grammar).filter(|&lhs| grammar.useful_rules_of(lhs).next().is_some()).collect()
+}
+
+/// The names of the members of `set`, with `$` last.
+pub fn names_in<'grammar>(grammar: &'grammar Grammar, set: &TerminalSet) -> Vec<&'grammar str> {
+    let mut names: Vec<&str> = set.iter().map(|terminal| grammar.name(terminal)).collect();
+    names.rotate_left(usize::from(set.contains(TerminalId::END)));
+    names
+}
+
+/// A move as a table has it: `s5`, `r2` or `acc`.
+pub fn move_name(action: Action) -> String {
+    match action {
+        Action::Shift(state) => format!("s{state}"),
+        Action::Reduce(rule) => format!("r{rule}"),
+        Action::Accept => "acc".to_owned(),
+    }
+}
