@@ -97,10 +97,10 @@ pub fn sets<'a>(grammar: &'a Grammar, first: &'a First, follow: &'a Follow) -> G
 /// Which methods take a grammar, and what stands in the way of the others.
 pub fn verdicts(verdicts: Vec<Verdict>) -> Grid<'static> {
     let row = |verdict: &Verdict| {
+        // "1 conflict" adds nothing to the words that describe that conflict.
+        let gist = verdict.summary.strip_prefix("1 ").unwrap_or(&verdict.summary);
         let reason = match &verdict.obstacle {
-            Some(obstacle) if obstacle.message.contains(&verdict.summary) => {
-                obstacle.message.clone()
-            }
+            Some(obstacle) if obstacle.message.contains(gist) => obstacle.message.clone(),
             Some(obstacle) => format!("{}; {}", verdict.summary, obstacle.message),
             None => verdict.summary.clone(),
         };

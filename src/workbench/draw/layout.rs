@@ -86,12 +86,14 @@ pub fn wrap<'a>(words: impl IntoIterator<Item = &'a str>, columns: usize) -> Vec
     lines
 }
 
-/// `head`, and then `words` in lines that all start where `head` ends.
+/// `head`, and then `words` in lines that start where it ends, or below it if that leaves no room.
 pub fn hanging<'a>(head: &str, words: impl IntoIterator<Item = &'a str>, page: usize) -> String {
     const NARROWEST: usize = 20;
-    let indent = width(head);
-    let lines = wrap(words, page.saturating_sub(indent).max(NARROWEST));
+    let is_below = width(head) + NARROWEST > page.max(2 * NARROWEST);
+    let indent = if is_below { page / 2 } else { width(head) };
+    let lines = wrap(words, page.saturating_sub(indent));
     let lines: Vec<_> = lines.iter().map(|line| visible(line)).collect();
-    let text = visible(head).into_owned() + &lines.join(&format!("\n{}", " ".repeat(indent)));
-    text.trim_end_matches(' ').to_owned() + "\n"
+    let (head, new_line) = (visible(head), format!("\n{}", " ".repeat(indent)));
+    let start = if is_below { head.trim_end().to_owned() + &new_line } else { head.into_owned() };
+    (start + &lines.join(&new_line)).trim_end().to_owned() + "\n"
 }
