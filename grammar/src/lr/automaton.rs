@@ -113,8 +113,9 @@ impl Automaton {
             let entries = found.close(current, &mut closure, first);
             let mut finished = successors.sort(grammar, &entries);
             finished.sort_unstable();
-            let mut transitions = successors.drain(|kernel| found.state_with(kernel));
-            transitions.sort_unstable();
+            let mut transitions = successors.drain(&mut found);
+            // Runs of symbols are in order already, which the stable sort makes use of.
+            transitions.sort_by_key(|&(symbol, _)| successors.bucket_of(symbol));
             found.states[current].transitions = transitions;
             found.states[current].finished = finished;
 
@@ -189,6 +190,8 @@ impl Collection {
 /// GOTO for all symbols at once: a bucket of advanced items for each symbol.
 struct Successors {
     kernels: Vec<Vec<Entry>>,
+    /// Where each symbol led last time. Most lead there again, which spares a look-up.
+    last_targets: Vec<StateId>,
     terminal_count: usize,
     symbols_in_order: Vec<Symbol>,
 }
@@ -197,13 +200,14 @@ impl Successors {
     fn new(grammar: &Grammar) -> Self {
         let terminal_count = grammar.terminals.len();
         let kernels = vec![Vec::new(); terminal_count + grammar.nonterminals.len()];
-        Self { kernels, terminal_count, symbols_in_order: Vec::new() }
+        let last_targets = vec![StateId::START; kernels.len()];
+        Self { kernels, last_targets, terminal_count, symbols_in_order: Vec::new() }
     }
 
-    fn kernel_after(&mut self, symbol: Symbol) -> &mut Vec<Entry> {
+    fn bucket_of(&self, symbol: Symbol) -> usize {
         match symbol {
-            Symbol::Terminal(terminal) => &mut self.kernels[terminal.index()],
-            Symbol::Nonterminal(other) => &mut self.kernels[self.terminal_count + other.index()],
+            Symbol::Terminal(terminal) => terminal.index(),
+            Symbol::Nonterminal(other) => self.terminal_count + other.index(),
         }
     }
 
@@ -215,22 +219,28 @@ impl Successors {
                 finished.push((item, lookaheads));
                 continue;
             };
-            if self.kernel_after(symbol).is_empty() {
+            let bucket = self.bucket_of(symbol);
+            if self.kernels[bucket].is_empty() {
                 self.symbols_in_order.push(symbol);
             }
-            self.kernel_after(symbol).push((item.advanced(), lookaheads));
+            self.kernels[bucket].push((item.advanced(), lookaheads));
         }
         finished
     }
 
-    fn drain(&mut self, mut state_with: impl FnMut(&[Entry]) -> StateId) -> Vec<(Symbol, StateId)> {
-        let symbols = std::mem::take(&mut self.symbols_in_order);
-        let transition = |symbol: Symbol| {
-            let kernel = self.kernel_after(symbol);
-            let target = state_with(kernel);
+    /// Empties the buckets, and gives the state that each is the kernel of.
+    fn drain(&mut self, found: &mut Collection) -> Vec<(Symbol, StateId)> {
+        let mut transitions = Vec::with_capacity(self.symbols_in_order.len());
+        for &symbol in &self.symbols_in_order {
+            let bucket = self.bucket_of(symbol);
+            let (kernel, target) = (&mut self.kernels[bucket], &mut self.last_targets[bucket]);
+            if *found.states[target.index()].kernel != **kernel {
+                *target = found.state_with(kernel);
+            }
             kernel.clear();
-            (symbol, target)
-        };
-        symbols.into_iter().map(transition).collect()
+            transitions.push((symbol, *target));
+        }
+        self.symbols_in_order.clear();
+        transitions
     }
 }

@@ -65,7 +65,7 @@ impl<'input> Lalr<'input> {
                 continue;
             }
             let last_required = rhs.iter().rposition(|&symbol| !first.is_nullable(symbol));
-            for (state, symbol) in self.path(origin, rule).zip(rhs).skip(last_required.unwrap_or(0))
+            for (state, symbol) in self.path(origin, rhs).zip(rhs).skip(last_required.unwrap_or(0))
             {
                 if let Symbol::Nonterminal(inner) = *symbol {
                     includes[self.number_of_goto(state, inner)].push(outer);
@@ -79,10 +79,28 @@ impl<'input> Lalr<'input> {
     pub(crate) fn of_finished_items(&self) -> Vec<Vec<TerminalSet>> {
         let states = &self.automaton.states;
         let mut sets = self.empty_sets(states.iter().map(|state| state.finished.len()));
-        for (goto, origin, rule) in self.rule_starts() {
-            let end = self.path(origin, rule).last().unwrap_or(origin).index();
-            let index = states[end].finished.partition_point(|(item, _)| item.rule() < rule);
-            sets[end][index].add_all(&self.follow[goto]);
+        // A rule such as `keyword -> WORD` starts in hundreds of states that have hundreds of
+        // shifts, so a first step on a terminal is taken from an array and not searched for.
+        let mut after_terminal = vec![StateId::START; self.grammar.terminals.len()];
+        for (origin, own_gotos) in self.gotos_of.iter().enumerate() {
+            for &(symbol, target) in &states[origin].transitions {
+                let Symbol::Terminal(terminal) = symbol else { break };
+                after_terminal[terminal.index()] = target;
+            }
+            for goto in own_gotos.clone() {
+                for rule in self.grammar.useful_rules_of(self.gotos[goto].1) {
+                    let (from, rest) = match self.grammar[rule].rhs.as_slice() {
+                        [Symbol::Terminal(first), rest @ ..] => {
+                            (after_terminal[first.index()], rest)
+                        }
+                        all => (StateId::new(origin), all),
+                    };
+                    let end = self.path(from, rest).last().unwrap_or(from).index();
+                    let index =
+                        states[end].finished.partition_point(|(item, _)| item.rule() < rule);
+                    sets[end][index].add_all(&self.follow[goto]);
+                }
+            }
         }
         sets
     }
@@ -92,7 +110,7 @@ impl<'input> Lalr<'input> {
         let states = &self.automaton.states;
         let mut sets = self.empty_sets(states.iter().map(|state| state.kernel.len()));
         for (goto, origin, rule) in self.rule_starts() {
-            for (dot, state) in self.path(origin, rule).enumerate() {
+            for (dot, state) in self.path(origin, &self.grammar[rule].rhs).enumerate() {
                 let mut kernel = states[state.index()].kernel.iter();
                 if let Some(index) = kernel.position(|&(item, _)| item == Item::new(rule, dot)) {
                     sets[state.index()][index].add_all(&self.follow[goto]);
@@ -109,9 +127,9 @@ impl<'input> Lalr<'input> {
         })
     }
 
-    /// The states that the rule's right side leads through, `origin` first.
-    fn path(&self, origin: StateId, rule: RuleId) -> impl Iterator<Item = StateId> + '_ {
-        let mut symbols = self.grammar[rule].rhs.iter();
+    /// The states that `symbols` lead through, `origin` first.
+    fn path(&self, origin: StateId, symbols: &[Symbol]) -> impl Iterator<Item = StateId> {
+        let mut symbols = symbols.iter();
         std::iter::successors(Some(origin), move |state| {
             self.automaton.states[state.index()].successor(*symbols.next()?)
         })
