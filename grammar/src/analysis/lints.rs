@@ -31,6 +31,7 @@ fn useless(grammar: &Grammar) -> Vec<Diagnostic> {
     let productive = derivable::productive(grammar);
     let is_useless = |&nonterminal: &NonterminalId| {
         grammar[nonterminal].origin == Origin::Written
+            && !grammar[nonterminal].rules.is_empty()
             && grammar.useful_rules_of(nonterminal).next().is_none()
     };
     let useless: Vec<NonterminalId> = grammar.nonterminals().filter(is_useless).collect();

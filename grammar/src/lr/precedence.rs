@@ -17,10 +17,15 @@ pub(super) fn settle(grammar: &Grammar, row: &mut Row) {
     if row.reductions.is_empty() {
         return;
     }
-    let mut shifts = TerminalSet::of(grammar, row.shifted_terminals());
+    let mut shifts = row.shifts(grammar);
+    let left_open = match grammar.notation {
+        Notation::Cup => settle_among_several_rules(grammar, row, &mut shifts),
+        _ => TerminalSet::default(),
+    };
     for (rule, lookaheads) in &mut row.reductions {
         for terminal in lookaheads.common(&shifts).collect::<Vec<_>>() {
             match winner(grammar, *rule, terminal) {
+                _ if left_open.contains(terminal) => {}
                 Some(Winner::Shift) => lookaheads.remove(terminal),
                 Some(Winner::Reduce) => shifts.remove(terminal),
                 Some(Winner::Neither) => {
@@ -32,10 +37,33 @@ pub(super) fn settle(grammar: &Grammar, row: &mut Row) {
             }
         }
     }
+    row.accepts &= shifts.contains(TerminalId::END);
     row.transitions.retain(|&(symbol, _)| match symbol {
         Symbol::Terminal(terminal) => shifts.contains(terminal),
         Symbol::Nonterminal(_) => true,
     });
+}
+
+/// Where several rules reduce on one terminal, CUP weighs only the first against the shift, and
+/// the cell stays in conflict whoever wins. Gives those terminals.
+fn settle_among_several_rules(
+    grammar: &Grammar,
+    row: &mut Row,
+    shifts: &mut TerminalSet,
+) -> TerminalSet {
+    let shared = TerminalSet::in_several(grammar, row.reductions.iter().map(|(_, on)| on));
+    for terminal in shared.common(shifts).collect::<Vec<_>>() {
+        let first = row.rules_reduced_on(terminal).next();
+        match first.and_then(|rule| winner(grammar, rule, terminal)) {
+            Some(Winner::Reduce) => shifts.remove(terminal),
+            Some(Winner::Neither) => {
+                shifts.remove(terminal);
+                row.errors.push(terminal);
+            }
+            Some(Winner::Shift) | None => {}
+        }
+    }
+    shared
 }
 
 pub(crate) fn winner(grammar: &Grammar, rule: RuleId, terminal: TerminalId) -> Option<Winner> {

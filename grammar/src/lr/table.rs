@@ -215,17 +215,21 @@ impl Row {
         }
     }
 
-    pub(super) fn shifted_terminals(&self) -> impl Iterator<Item = TerminalId> + '_ {
-        self.transitions.iter().map_while(|(symbol, _)| symbol.terminal())
+    /// The terminals that are shifted. To accept counts as shifting `$`.
+    pub(super) fn shifts(&self, grammar: &Grammar) -> TerminalSet {
+        let shifted = self.transitions.iter().map_while(|(symbol, _)| symbol.terminal());
+        TerminalSet::of(grammar, shifted.chain(self.accepts.then_some(TerminalId::END)))
     }
 
-    fn rules_reduced_on(&self, terminal: TerminalId) -> impl Iterator<Item = RuleId> + '_ {
+    pub(super) fn rules_reduced_on(
+        &self,
+        terminal: TerminalId,
+    ) -> impl Iterator<Item = RuleId> + '_ {
         self.reductions.iter().filter(move |(_, on)| on.contains(terminal)).map(|&(rule, _)| rule)
     }
 
     fn conflicts(&self, grammar: &Grammar, state: StateId) -> Vec<Conflict> {
-        let end = self.accepts.then_some(TerminalId::END);
-        let shifts = TerminalSet::of(grammar, self.shifted_terminals().chain(end));
+        let shifts = self.shifts(grammar);
         let claims = self.reductions.iter().map(|(_, lookaheads)| lookaheads).chain([&shifts]);
         let disputed = TerminalSet::in_several(grammar, claims);
         let conflict = |terminal: TerminalId| Conflict {

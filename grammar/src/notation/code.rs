@@ -32,8 +32,14 @@ pub(crate) fn pieces(code: &str) -> impl Iterator<Item = (usize, &str, Piece)> {
 /// The offset of the `}` that closes code whose `{` has just been passed.
 pub(super) fn closing_brace(code: &str) -> Option<usize> {
     let mut depth = 1_usize;
-    let closes = |&(_, text, _): &(usize, &str, Piece)| {
-        depth = depth + usize::from(text == "{") - usize::from(text == "}");
+    let closes = |&(offset, text, _): &(usize, &str, Piece)| {
+        // C may spell braces `<%` and `%>`, but only a real one ends the code.
+        match (text, code.as_bytes().get(offset + 1)) {
+            ("{", _) | ("<", Some(b'%')) => depth += 1,
+            ("}", _) => depth -= 1,
+            ("%", Some(b'>')) if depth > 1 => depth -= 1,
+            _ => {}
+        }
         depth == 0
     };
     pieces(code).find(closes).map(|(offset, ..)| offset)
@@ -48,7 +54,7 @@ fn opaque_length(code: &str) -> Option<usize> {
         Some(code[skip..].find(close).map_or(code.len(), |at| skip + at + close.len()))
     };
     match code.as_bytes() {
-        [b'/', b'/', ..] => Some(code.find(LINE_ENDS).unwrap_or(code.len())),
+        [b'/', b'/', ..] => Some(line_length(code)),
         [b'/', b'*', ..] => through(2, "*/"),
         [b'"', b'"', b'"', b'\n' | b'\r', ..] => through(3, "\"\"\""),
         [b'"', ..] => Some(escaped_length(code.as_bytes()).unwrap_or(code.len())),
@@ -60,6 +66,12 @@ fn opaque_length(code: &str) -> Option<usize> {
         }
         _ => None,
     }
+}
+
+/// As in C, a backslash at the end of a line joins the next one to it.
+fn line_length(code: &str) -> usize {
+    let ends = |&at: &usize| !code[..at].ends_with('\\') && !code[..=at].ends_with("\\\r\n");
+    code.match_indices(LINE_ENDS).map(|(at, _)| at).find(ends).unwrap_or(code.len())
 }
 
 /// The length of a literal that ends with the quote that it starts with.
@@ -76,8 +88,16 @@ fn character_length(code: &str) -> Option<usize> {
     const LONGEST: usize = r"'\u{10ffff}'".len();
     match code[1..].chars().next()? {
         '\\' => escaped_length(&code.as_bytes()[..code.len().min(LONGEST)]),
-        only => code[1 + only.len_utf8()..].starts_with('\'').then(|| only.len_utf8() + 2),
+        only if code[1 + only.len_utf8()..].starts_with('\'') => Some(only.len_utf8() + 2),
+        _ => packed_characters_length(code.as_bytes()),
     }
+}
+
+/// C packs up to four characters into one literal. That matters only if they could mislead.
+fn packed_characters_length(code: &[u8]) -> Option<usize> {
+    let inside = &code[1..][..code[1..].iter().take(5).position(|&byte| byte == b'\'')?];
+    let misleads = inside.iter().any(|byte| b"{}\"".contains(byte));
+    (misleads && inside.iter().all(u8::is_ascii_graphic)).then_some(inside.len() + 2)
 }
 
 /// For Rust's `r#"` and C++'s `R"tag(`, the length of the opening and the text that closes it.

@@ -98,6 +98,7 @@ impl<'input> Reader<'input> {
         self.next += type_length;
         self.names(|draft, symbol, _| {
             draft.entry(symbol).is_token |= are_tokens;
+            draft.entry(symbol).is_nonterminal |= !are_tokens;
             draft.entry(symbol).value_type.clone_from(&value_type);
         })
     }

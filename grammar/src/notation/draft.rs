@@ -29,7 +29,10 @@ pub(super) struct DraftSymbol {
     /// The symbol that this is another spelling of, or else itself.
     pub(super) same_as: SymbolRef,
     pub(super) is_token: bool,
+    /// Whether it is declared as a nonterminal, which it then is even without rules.
+    pub(super) is_nonterminal: bool,
     pub(super) is_end_of_input: bool,
+    has_alias: bool,
     pub(super) precedence: Option<Precedence>,
     pub(super) value_type: Option<String>,
     pub(super) origin: Origin,
@@ -156,7 +159,9 @@ impl Draft {
             spelling,
             span,
             same_as: new,
+            is_nonterminal: false,
             is_end_of_input: false,
+            has_alias: false,
             precedence: None,
             value_type: None,
             origin,
@@ -170,14 +175,16 @@ impl Draft {
         &mut self.symbols[main]
     }
 
-    /// Makes `alias` another spelling of the token `main`, unless it already is one of some token.
+    /// Makes `alias` another spelling of the token `main`, unless either is paired already.
     pub(super) fn alias(&mut self, main: SymbolRef, alias: SymbolRef) {
+        let is_free = !self.entry(main).has_alias;
         let DraftSymbol { same_as, precedence, ref mut value_type, .. } = self.symbols[alias];
-        if same_as == alias {
+        if same_as == alias && is_free {
             let value_type = value_type.take();
             self.symbols[alias].same_as = self.symbols[main].same_as;
             let main = self.entry(main);
             main.is_token = true;
+            main.has_alias = true;
             main.precedence = main.precedence.or(precedence);
             main.value_type = main.value_type.take().or(value_type);
         }

@@ -27,6 +27,7 @@ impl Draft {
         }
         self.check_size();
         self.check_symbols(&has_rules);
+        self.check_prec(&has_rules);
         let Some(start) =
             self.start(&has_rules).filter(|_| !self.diagnostics.iter().any(Diagnostic::is_error))
         else {
@@ -99,17 +100,25 @@ impl Draft {
                 _ => {}
             }
         }
-        for rule in self
-            .rules
-            .iter()
-            .filter(|rule| rule.prec.is_some_and(|prec| has_rules[prec]))
-            .take(MOST_REPORTS)
-        {
-            let error =
-                Diagnostic::error("bad-prec", "`%prec` must name a token, not a nonterminal");
-            reports.push(error.at(rule.span, ""));
-        }
         self.diagnostics.extend(reports);
+    }
+
+    fn check_prec(&mut self, has_rules: &[bool]) {
+        let check = |rule: &DraftRule| {
+            let prec = self.symbols[rule.prec?].same_as;
+            let report = if has_rules[prec] || self.symbols[prec].is_nonterminal {
+                Diagnostic::error("bad-prec", "`%prec` must name a token, not a nonterminal")
+            } else if !self.symbols[prec].is_token {
+                let message = format!("{} has no precedence to give", self.quote(prec));
+                Diagnostic::warning("bad-prec", message).with_help("declare its precedence")
+            } else {
+                return None;
+            };
+            Some(report.at(rule.span, ""))
+        };
+        let mut reports: Vec<Diagnostic> = self.rules.iter().filter_map(check).collect();
+        reports.sort_by_key(|report| !report.is_error());
+        self.diagnostics.extend(reports.into_iter().take(MOST_REPORTS));
     }
 
     fn token_with_rules(&self, symbol: SymbolRef) -> Diagnostic {
@@ -128,6 +137,10 @@ impl Draft {
         let name = entry.spelling.text();
         let message = format!("{} has no rules", self.quote(symbol));
         let (report, advice) = match self.notation {
+            _ if entry.is_nonterminal => {
+                let message = format!("{message}, so the rules that use it are left out");
+                return Some(Diagnostic::warning("undefined-symbol", message).at(entry.span, ""));
+            }
             _ if PREDEFINED.contains(&name) => return None,
             Notation::Yacc | Notation::Cup => (
                 Diagnostic::error(
@@ -294,7 +307,12 @@ impl Draft {
             if main_entry.is_end_of_input {
                 ids[main] = TerminalId::END.into();
                 terminals[0].precedence = main_entry.precedence;
-            } else if !has_rules[main] && ids[main] == unnumbered && is_needed[symbol] {
+            } else if has_rules[main] || ids[main] != unnumbered || !is_needed[symbol] {
+                // It has its number, or needs none.
+            } else if main_entry.is_nonterminal && !main_entry.is_token {
+                ids[main] = NonterminalId::new(nonterminals.len()).into();
+                nonterminals.push(nonterminal(entry.origin, entry.value_type.clone(), entry.span));
+            } else {
                 ids[main] = TerminalId::new(terminals.len()).into();
                 terminals.push(terminal(
                     main_entry.precedence,

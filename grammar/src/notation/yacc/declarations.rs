@@ -26,7 +26,9 @@ impl Reader<'_> {
         }
         match name {
             "token" | "term" => self.symbol_list(|reader, symbol, _| reader.token(symbol)),
-            "type" | "nterm" => self.symbol_list(|_, _, _| {}),
+            "type" => self.symbol_list(|_, _, _| {}),
+            "nterm" => self
+                .symbol_list(|reader, symbol, _| reader.draft.entry(symbol).is_nonterminal = true),
             "start" => self.start()?,
             "expect" => self.draft.expect = Some(self.count()?),
             "expect-rr" => self.draft.expect_rr = Some(self.count()?),

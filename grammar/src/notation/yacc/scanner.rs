@@ -99,7 +99,13 @@ fn token<'text>(cursor: &mut Cursor<'text>, first: char) -> Read<Kind<'text>> {
         '%' if cursor.eat("%") => Kind::Separator,
         '%' if cursor.eat("{") => Kind::Prologue(prologue(cursor)?),
         // A GLR predicate has the effect of an action on the table.
-        '%' if cursor.eat("?{") => Kind::Code(braced_code(cursor)?),
+        '%' if cursor.eat("?") => {
+            cursor.eat_while(char::is_whitespace);
+            if !cursor.eat("{") {
+                return Err(start.stray_character());
+            }
+            Kind::Code(braced_code(cursor)?)
+        }
         '%' if cursor.peek().is_some_and(char::is_alphabetic) => {
             Kind::Directive(cursor.eat_while(continues_name).replace('_', "-"))
         }
@@ -137,7 +143,7 @@ fn quoted_text(cursor: &mut Cursor<'_>, quote: char) -> Read<String> {
 fn escape(cursor: &mut Cursor<'_>) -> Option<char> {
     let (radix, most_digits) = match cursor.peek()? {
         '0'..='7' => (8, 3),
-        _ if cursor.eat("x") => (16, 2),
+        _ if cursor.eat("x") => (16, 8),
         _ if cursor.eat("u") => (16, 4),
         _ if cursor.eat("U") => (16, 8),
         _ => {
