@@ -1,25 +1,16 @@
 //! Plain BNF as people type and paste it.
 
+mod common;
+
 use std::path::Path;
 
-use mini_grammar::{Grammar, Notation};
+use common::reading;
+use mini_grammar::Notation;
 use pretty_assertions::assert_eq;
-
-/// The rules on one line, and the codes of the remarks or errors.
-fn read(text: &str) -> (String, String) {
-    let (rules, remarks) = match Grammar::read(text, Notation::Bnf) {
-        Ok(grammar) => (
-            grammar.rules().skip(1).map(|rule| grammar.show_rule(rule)).collect(),
-            grammar.remarks().to_vec(),
-        ),
-        Err(errors) => (Vec::new(), errors),
-    };
-    (rules.join(" ¦ "), remarks.iter().map(|remark| remark.code).collect::<Vec<_>>().join(" "))
-}
 
 fn check(code: &str, cases: &[(&str, &str)]) {
     for &(text, rules) in cases {
-        assert_eq!(read(text), (rules.to_owned(), code.to_owned()), "{text}");
+        assert_eq!(reading(text, Notation::Bnf), (rules.to_owned(), code.to_owned()), "{text}");
     }
 }
 
@@ -57,6 +48,10 @@ fn clear_text_is_read_without_remark() {
             ("op -> +|-|<=", "op -> + ¦ op -> - ¦ op -> <="),
             ("s -> id := e ;\ne -> { id }", "s -> id := e ; ¦ e -> { id }"),
             ("s -> if-part | x\nif-part -> if s", "s -> if-part ¦ s -> x ¦ if-part -> if s"),
+            ("(* title *)\n```\nS \\to `(` S `)` \\mid \\epsilon\n```", PARENS),
+            ("S ー＞「(」S「)」｜ε", PARENS),
+            ("a-list -> int-literal", "a-list -> int-literal"),
+            ("T -> id | num | i | d", "T -> id ¦ T -> num ¦ T -> i ¦ T -> d"),
             ("E -> E'+'E | a", "E -> E + E ¦ E -> a"),
             ("式 → 式 + 数 | 数", "式 -> 式 + 数 ¦ 式 -> 数"),
             ("S -> '$' 'S' | a 'a'", "S -> \"$\" \"S\" ¦ S -> a a"),
@@ -73,6 +68,10 @@ fn a_guess_is_shown_in_a_note() {
             ("E→E+T|T\nT→(E)|id", "E -> E + T ¦ E -> T ¦ T -> ( E ) ¦ T -> id"),
             ("E → TE'\nE' → +TE'|ε\nT → id", "E -> T E' ¦ E' -> + T E' ¦ E' -> ε ¦ T -> id"),
             ("S -> aSb | 0S1 | c", "S -> a S b ¦ S -> 0 S 1 ¦ S -> c"),
+            ("S → aaSbb | ab", "S -> a a S b b ¦ S -> a b"),
+            ("S -> ab | a | b", "S -> a b ¦ S -> a ¦ S -> b"),
+            ("S -> ifEthenS | x\nE -> id", "S -> if E then S ¦ S -> x ¦ E -> id"),
+            ("S -> a S   (1)\nS -> b   # last", "S -> a S ¦ S -> b"),
             ("S -> E'E'\nE' -> a", "S -> E' E' ¦ E' -> a"),
             ("S -> () | S<=S", "S -> ( ) ¦ S -> S <= S"),
             ("Ｅ→Ｅ＋ｎ｜ｎ", "E -> E + n ¦ E -> n"),
@@ -96,20 +95,33 @@ fn what_could_mean_two_things_gets_a_warning() {
             ("S -> a b\n     c d", "S -> a b c d"),
             ("S -> IF S ELSE S | x", "S -> IF S ELSE S ¦ S -> x"),
             ("S -> aSb | A1\nA1 -> c", "S -> aSb ¦ S -> A1 ¦ A1 -> c"),
+            ("文→もし文|式", "文 -> もし文 ¦ 文 -> 式"),
+            ("S → A₁A₁\nA₁ → a", "S -> A₁A₁ ¦ A₁ -> a"),
+            ("G = x\nS -> a", "G -> x ¦ S -> a"),
+            ("<e> ::= e '+' | 'n'", "<e> -> e + ¦ <e> -> n"),
+            ("S -> a   -- note", "S -> a -- note"),
             ("r -> < | <> | >", "r -> < ¦ r -> ε ¦ r -> >"),
             ("E -> n | E // E", "E -> n ¦ E -> E"),
             ("d -> 0 | ... | 9", "d -> 0 ¦ d -> ... ¦ d -> 9"),
         ],
     );
     check("undefined-symbol", &[("S -> a B", "S -> a B"), ("<s> ::= <trem>", "s -> trem")]);
-    assert!(read("e -> t ( + t )*").1.contains("looks-like-ebnf"));
+    check("looks-like-ebnf", &[("<e> ::= n { + n }", "e -> n { + n }")]);
+    assert!(reading("e -> t ( + t )*", Notation::Bnf).1.contains("looks-like-ebnf"));
 }
 
 #[test]
 fn what_is_no_grammar_is_an_error() {
     check(
         "grammar-syntax",
-        &[("a b c", ""), ("S -> a\nb c", ""), ("S -> 'a", ""), ("a B -> c", ""), ("| a", "")],
+        &[
+            ("a b c", ""),
+            ("S -> a\nb c", ""),
+            ("S -> 'a", ""),
+            ("a B -> c", ""),
+            ("| a", ""),
+            ("S -> a\u{200b}", ""),
+        ],
     );
     check("no-rules", &[("", ""), ("// nothing", "")]);
     check("no-sentence", &[("S -> a S", "")]);

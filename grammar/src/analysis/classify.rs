@@ -23,12 +23,14 @@ pub struct Verdict {
 
 /// The verdicts of LL(1), LR(0), SLR(1), LALR(1), LR(1) and operator precedence, in that order.
 ///
-/// The LR(1) automaton is built only if LALR(1) has conflicts.
+/// The LR(1) automaton is built only if LALR(1) has conflicts, or precedence may hide some.
 pub fn classify(grammar: &Grammar, limits: &Limits<'_>) -> Vec<Verdict> {
     let build = |method: lr::Method| lr::Table::build_within(grammar, method, limits);
     let lalr = build(Lalr);
     let lr1 = match &lalr {
-        Ok(lalr) if lalr.conflicts().is_empty() => Verdict::fits(Method::Lr(Lr1)),
+        Ok(lalr) if lalr.conflicts().is_empty() && hides_no_conflict(lalr) => {
+            Verdict::fits(Method::Lr(Lr1))
+        }
         Ok(lalr) => match build(Lr1) {
             // Merging states never makes a shift/reduce conflict, so LR(1) has it too.
             Err(_) if lalr.shift_reduce_count() > 0 => Verdict::fails(
@@ -55,6 +57,15 @@ pub fn classify(grammar: &Grammar, limits: &Limits<'_>) -> Vec<Verdict> {
         lr1,
         operator_precedence(grammar),
     ]
+}
+
+/// A conflict may lie in a state that precedence cut off, or in a cell that `%nonassoc` emptied,
+/// and LR(1) may still have it.
+fn hides_no_conflict(table: &lr::Table) -> bool {
+    let hides_reduction = table.rows.iter().any(|row| {
+        row.errors.iter().any(|&error| row.reductions.iter().any(|(_, on)| on.contains(error)))
+    });
+    table.rows.len() == table.automaton.states.len() && !hides_reduction
 }
 
 fn top_down(grammar: &Grammar) -> Verdict {

@@ -11,9 +11,12 @@ mod detect;
 mod draft;
 mod ebnf;
 mod finish;
+mod head;
 mod header;
 mod naming;
 mod plain;
+mod remarks;
+mod words;
 mod yacc;
 
 use std::fmt;

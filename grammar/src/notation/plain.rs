@@ -1,16 +1,50 @@
 //! What BNF and EBNF have in common: arrows, quotes, `<angle names>` and signs for the empty string.
 
 use super::cursor::{Cursor, LINE_ENDS};
+use super::words::narrow;
 
 /// Longer ones come before their prefixes.
-const ARROWS: [&str; 14] =
-    ["::=", "：：＝", "-->", "->", "=>", ":=", "→", "⟶", "⇒", "⩴", "≔", "－＞", "−>", "–>"];
+const ARROWS: [&str; 22] = [
+    "::=",
+    "：：＝",
+    "-->",
+    "->",
+    "=>",
+    ":=",
+    "：＝",
+    "→",
+    "⟶",
+    "⇒",
+    "⩴",
+    "≔",
+    "－＞",
+    "−>",
+    "–>",
+    "—>",
+    "ー＞",
+    "➝",
+    "➔",
+    "\u{f0e0}",
+    "\\rightarrow",
+    "\\to ",
+];
 /// These are arrows only where nothing else could be meant.
 const WEAK_ARROWS: [&str; 4] = [":", "=", "：", "＝"];
 const EMPTY_SIGNS: [&str; 9] = ["ε", "ϵ", "ǫ", "ɛ", "𝜀", "𝜖", "epsilon", "\\epsilon", "%empty"];
 
 pub(super) fn means_empty(word: &str) -> bool {
     EMPTY_SIGNS.iter().any(|sign| sign.eq_ignore_ascii_case(word))
+}
+
+/// Whether an arrow is also common as a terminal.
+pub(super) fn is_likely_terminal(arrow: &str) -> bool {
+    matches!(narrow(arrow).as_str(), ":" | "=" | ":=" | "=>")
+}
+
+/// Whether it cannot be seen, and so must not pass for a terminal.
+pub(super) fn is_invisible(character: char) -> bool {
+    character.is_control()
+        || matches!(character, '\u{ad}' | '\u{200b}'..='\u{200f}' | '\u{2060}' | '\u{feff}')
 }
 
 pub(super) fn is_prime(character: char) -> bool {
@@ -37,7 +71,7 @@ impl<'text> Cursor<'text> {
     }
 
     pub(super) fn eat_bar(&mut self) -> bool {
-        ["|", "｜", "∣", "│"].iter().any(|bar| self.eat(bar))
+        ["|", "｜", "∣", "│", "\\mid"].iter().any(|bar| self.eat(bar))
     }
 
     /// Takes a word, which may have a few single hyphens in it.
@@ -63,7 +97,7 @@ impl<'text> Cursor<'text> {
             .collect()
     }
 
-    /// Takes text in straight or curly quotes, if they close on this line.
+    /// Takes text in quotes of any kind, if they close on this line.
     pub(super) fn eat_quoted(&mut self) -> Option<String> {
         let mut ahead = *self;
         let closers: &[char] = match ahead.bump()? {
@@ -71,6 +105,9 @@ impl<'text> Cursor<'text> {
             '"' => &['"'],
             '‘' | '’' => &['’', '‘'],
             '“' | '”' => &['”', '“'],
+            '「' => &['」'],
+            '＂' => &['＂'],
+            '`' if ahead.word_holds('`') => &['`'],
             _ => return None,
         };
         let mut text = String::new();
@@ -108,7 +145,7 @@ impl<'text> Cursor<'text> {
             .chars()
             .take(Self::LONGEST_ENCLOSED)
             .take_while(|next| !next.is_whitespace());
-        word.take_while(|&next| next != '|').any(|next| next == wanted)
+        word.take_while(|&next| next != '|' || wanted == '`').any(|next| next == wanted)
     }
 
     /// Takes a name in angle brackets. It starts with a letter and ends with no blank, which tells

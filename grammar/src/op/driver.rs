@@ -7,6 +7,7 @@
 //! Which of several rules with the same shape a handle stands for may show only later. So the moves
 //! are recorded, their rules are chosen from the root down, and then the feature is told.
 
+use std::cell::OnceCell;
 use std::collections::VecDeque;
 
 use rustc_hash::FxHashMap;
@@ -25,6 +26,8 @@ struct Entry {
     starts_handle: bool,
     /// The rules that it may belong to, with the dot just after it.
     items: Vec<Item>,
+    /// The rules that can start just after it, once they have been asked for.
+    started: OnceCell<Vec<Item>>,
 }
 
 /// The rules that a reduced handle may stand for.
@@ -49,6 +52,7 @@ pub fn parse<Token: Lexeme>(
         terminal: TerminalId::END,
         starts_handle: true,
         items: vec![Item::new(RuleId::AUGMENTED, 0)],
+        started: OnceCell::new(),
     };
     let mut parser =
         Parser { table, grammar: table.grammar(), stack: vec![bottom], previous: TerminalId::END };
@@ -100,18 +104,22 @@ impl Parser<'_> {
                 let items =
                     items.iter().filter(|item| item.next_symbol(self.grammar) == Some(next.into()));
                 let items: Vec<Item> = items.map(|item| item.advanced()).collect();
-                (!items.is_empty()).then_some(Entry { terminal: next, starts_handle, items })
+                (!items.is_empty()).then_some(Entry {
+                    terminal: next,
+                    starts_handle,
+                    items,
+                    started: OnceCell::new(),
+                })
             };
-            let shift = holds(Relation::Equal)
-                .then(|| shifted(false, &continued))
-                .flatten()
-                .or_else(|| {
-                    let started = holds(Relation::Yields).then(|| self.started_after(top))?;
-                    shifted(
-                        true,
-                        &started.into_iter().filter_map(over_phrase).collect::<Vec<Item>>(),
-                    )
-                });
+            let starting = || {
+                let place = usize::from(!reductions.is_empty());
+                let has_next =
+                    |item: &Item| item.rest(self.grammar).get(place) == Some(&next.into());
+                let started = self.started_after(top).iter().copied().filter(has_next);
+                shifted(true, &started.filter_map(over_phrase).collect::<Vec<Item>>())
+            };
+            let shift = holds(Relation::Equal).then(|| shifted(false, &continued)).flatten();
+            let shift = shift.or_else(|| holds(Relation::Yields).then(starting)?);
             if shift.is_some() {
                 return Some(Advance { reductions, height, shift });
             }
@@ -132,11 +140,15 @@ impl Parser<'_> {
         unit_path(self.grammar, wanted, phrase).map(|_| item.advanced())
     }
 
-    /// The rules that can start just after `entry`.
-    fn started_after(&self, entry: &Entry) -> Vec<Item> {
-        let mut closure = Closure::new(self.grammar);
-        closure.close(entry.items.iter().copied());
-        closure.items.split_off(entry.items.len())
+    fn started_after<'entry>(&self, entry: &'entry Entry) -> &'entry [Item] {
+        entry.started.get_or_init(|| {
+            let mut closure = Closure::new(self.grammar);
+            closure.close(entry.items.iter().copied());
+            let has_terminal = |item: &&Item| {
+                item.rest(self.grammar).iter().any(|symbol| symbol.terminal().is_some())
+            };
+            closure.items[entry.items.len()..].iter().filter(has_terminal).copied().collect()
+        })
     }
 
     fn expected(&self) -> Vec<TerminalId> {

@@ -3,6 +3,7 @@
 #![allow(dead_code, reason = "each test file uses only some of these")]
 
 pub mod earley;
+pub mod parser;
 
 use fastrand::Rng;
 use mini_grammar::{Grammar, Notation, TerminalId};
@@ -71,4 +72,16 @@ pub fn inputs(grammar: &Grammar, max_length: usize) -> Vec<Vec<TerminalId>> {
         next += 1;
     }
     inputs
+}
+
+/// The rules on one line, and the codes of the remarks or errors.
+pub fn reading(text: &str, notation: Notation) -> (String, String) {
+    let (rules, remarks) = match Grammar::read(text, notation) {
+        Ok(grammar) => (
+            grammar.rules().skip(1).map(|rule| grammar.show_rule(rule)).collect(),
+            grammar.remarks().to_vec(),
+        ),
+        Err(errors) => (Vec::new(), errors),
+    };
+    (rules.join(" ¦ "), remarks.iter().map(|remark| remark.code).collect::<Vec<_>>().join(" "))
 }

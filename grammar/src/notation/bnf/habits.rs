@@ -2,9 +2,13 @@
 
 use mini_diagnostic::wording::quoted;
 
+use rustc_hash::FxHashSet;
+
 use super::{Alternative, Production, Remarks};
 use crate::Span;
 use crate::notation::draft::{Draft, Spelling};
+use crate::notation::plain::is_word_character;
+use crate::notation::words::is_common_word;
 
 /// A `;`, `.` or `,` is punctuation if it ends every rule, and a terminal if it ends only some.
 pub(super) fn remove_terminators(
@@ -119,6 +123,53 @@ pub(super) fn remove_augmentation(
             otherwise,
         );
     }
+}
+
+/// In `S -> aSb | ab`, `ab` is two terminals; in `F -> (E) | id`, `id` is one. A run of small letters
+/// or digits is cut if each of them is also a terminal alone. Where the writer runs words together,
+/// it is enough that the run is short.
+pub(super) fn split_runs_of_letters(productions: &mut [Production], draft: &Draft) {
+    const LONGEST_SHORT_RUN: usize = 3;
+    let alternatives = || productions.iter().flat_map(|production| &production.alternatives);
+    let is_word = |symbol: &Spelling| matches!(symbol, Spelling::Name(name) if name.starts_with(is_word_character));
+    let omits_blanks =
+        alternatives().flat_map(|alternative| alternative.symbols.windows(2)).any(|pair| {
+            pair[0].1.end() == pair[1].1.start()
+                && pair.iter().all(|(symbol, _)| is_word(symbol))
+                && pair.iter().any(|(symbol, _)| is_run(symbol) && !is_common_word(symbol.text()))
+        });
+    let symbols = alternatives().flat_map(|alternative| &alternative.symbols);
+    let alone: FxHashSet<u8> = symbols
+        .filter(|(symbol, _)| symbol.text().len() == 1)
+        .map(|(symbol, _)| symbol.text().as_bytes()[0])
+        .collect();
+    let is_cut = |symbol: &Spelling| {
+        let run = symbol.text();
+        is_run(symbol)
+            && run.len() > 1
+            && !is_common_word(run)
+            && !draft.by_spelling.contains_key(symbol)
+            && (omits_blanks && run.len() <= LONGEST_SHORT_RUN
+                || (omits_blanks || run.bytes().all(|letter| letter.is_ascii_lowercase()))
+                    && run.bytes().all(|letter| alone.contains(&letter)))
+    };
+    for alternative in productions.iter_mut().flat_map(|production| &mut production.alternatives) {
+        for (symbol, span) in std::mem::take(&mut alternative.symbols) {
+            if is_cut(&symbol) {
+                alternative.was_guessed = true;
+                alternative.symbols.extend(
+                    symbol.text().chars().map(|letter| (Spelling::Name(letter.into()), span)),
+                );
+            } else {
+                alternative.symbols.push((symbol, span));
+            }
+        }
+    }
+}
+
+fn is_run(symbol: &Spelling) -> bool {
+    let is_small = |letter: u8| letter.is_ascii_lowercase() || letter.is_ascii_digit();
+    matches!(symbol, Spelling::Name(name) if name.bytes().all(is_small))
 }
 
 fn last_bare(alternative: &Alternative) -> Option<(&str, Span)> {

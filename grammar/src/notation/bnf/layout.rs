@@ -1,10 +1,10 @@
 //! Finds where each rule starts and ends, and leaves its right side uncut.
 
 use super::Remarks;
-use super::words::narrow;
 use crate::notation::cursor::{Cursor, LINE_ENDS};
 use crate::notation::draft::{Draft, Spelling};
-use crate::notation::plain::is_word_character;
+use crate::notation::head::Head;
+use crate::notation::plain::is_likely_terminal;
 use crate::notation::{Read, header};
 use crate::{Diagnostic, Span};
 
@@ -12,14 +12,6 @@ pub(super) struct RuleText<'text> {
     pub(super) head: Head<'text>,
     pub(super) body: Vec<Part>,
     pub(super) is_closed: bool,
-}
-
-/// All up to the arrow, as in `(1) E ->`.
-pub(super) struct Head<'text> {
-    pub(super) number: Option<usize>,
-    pub(super) lhs: (Spelling, Span),
-    pub(super) arrow: &'text str,
-    pub(super) arrow_span: Span,
 }
 
 pub(super) enum Part {
@@ -30,9 +22,6 @@ pub(super) enum Part {
     /// An arrow with no left side, which starts another alternative.
     Arrow(Span),
 }
-
-/// These arrows are also common as terminals.
-const LIKELY_TERMINALS: [&str; 6] = [":", "=", ":=", "：", "＝", "=>"];
 
 struct Layout<'reading, 'text> {
     cursor: Cursor<'text>,
@@ -54,6 +43,8 @@ pub(super) fn rules<'text>(
         match layout.cursor.peek() {
             None => return Ok(layout.rules),
             Some('#') => _ = layout.cursor.eat_line(),
+            _ if layout.cursor.eat("```") => _ = layout.cursor.eat_line(),
+            _ if layout.cursor.eat_enclosed("(* ", "*)", "comment")?.is_some() => {}
             _ if header::at_declaration(&layout.cursor) => {
                 header::declaration(&mut layout.cursor, draft)?
             }
@@ -67,7 +58,7 @@ impl<'text> Layout<'_, 'text> {
         let start = self.cursor;
         let continues = |head: &Head<'_>| {
             self.wants_more
-                && LIKELY_TERMINALS.contains(&head.arrow)
+                && is_likely_terminal(head.arrow)
                 && self.rules.first().is_some_and(|first| first.head.arrow != head.arrow)
         };
         match self.cursor.eat_head().filter(|head| !continues(head)) {
@@ -133,6 +124,10 @@ impl<'text> Layout<'_, 'text> {
                 self.rules.last_mut().into_iter().for_each(|rule| rule.is_closed = true);
                 self.rules.push(RuleText { head, body: Vec::new(), is_closed: false });
                 (start, after_blank, self.wants_more) = (self.cursor.position, true, true);
+            } else if self.at_margin_note() {
+                self.add([Part::Text(Span::new(start, here))]);
+                self.cursor.eat_line();
+                return Ok(());
             } else if self
                 .cursor
                 .eat_while(|next| next.is_whitespace() && !LINE_ENDS.contains(&next))
@@ -150,6 +145,40 @@ impl<'text> Layout<'_, 'text> {
         self.wants_more &= self.rules.last().is_some_and(|rule| !rule.is_closed);
         self.add([Part::Text(self.cursor.since(start))]);
         Ok(())
+    }
+
+    /// Whether a wide gap comes next, and then a comment or only a rule number such as `(1)`.
+    fn at_margin_note(&mut self) -> bool {
+        let is_blank = |next: char| next.is_whitespace() && !LINE_ENDS.contains(&next);
+        let mut ahead = self.cursor;
+        let gap = ahead.eat_while(is_blank);
+        if self.wants_more || gap.len() < 2 && gap != "\t" {
+            return false;
+        }
+        let start = ahead.position;
+        let is_number = ahead.rest().starts_with(|next| matches!(next, '(' | '（' | '①'..='⑳'))
+            && ahead.eat_rule_number().is_some()
+            && ahead.peek().is_none_or(|next| LINE_ENDS.contains(&next));
+        ahead.position = start;
+        let is_note = is_number || ahead.eat("# ") || ahead.eat("※");
+        if is_note {
+            ahead.eat_line();
+            let reading = "what stands after a wide gap is read as a comment";
+            self.remarks.note(
+                ahead.since(start),
+                reading,
+                "if it is part of the rule, leave only one blank before it",
+            );
+        } else if (ahead.eat("-- ") || ahead.eat("; "))
+            && ahead.peek().is_some_and(char::is_alphabetic)
+        {
+            self.remarks.ambiguous(
+                ahead.since(start),
+                "this is read as a terminal, not as the start of a comment",
+                "start a comment with `//`",
+            );
+        }
+        is_note
     }
 
     /// Takes the head of a second rule on this line, if it has the same arrow and is set off by a
@@ -172,7 +201,7 @@ impl<'text> Layout<'_, 'text> {
         })?;
         let looks_defined = matches!(&head.lhs.0, Spelling::Angle(_))
             || head.lhs.0.text().starts_with(char::is_uppercase);
-        let is_clear = match (separator.is_some(), LIKELY_TERMINALS.contains(&arrow)) {
+        let is_clear = match (separator.is_some(), is_likely_terminal(arrow)) {
             _ if head.number.is_some() => true,
             (true, likely_terminal) => {
                 !likely_terminal || looks_defined || (arrow, next) == (":", ';')
@@ -197,67 +226,6 @@ impl<'text> Layout<'_, 'text> {
         if let Some(rule) = self.rules.last_mut() {
             rule.body.extend(parts);
         }
-    }
-}
-
-impl<'text> Cursor<'text> {
-    /// The arrow may stand on the line after the name, as it often does in yacc.
-    fn eat_head(&mut self) -> Option<Head<'text>> {
-        let number = self.eat_rule_number();
-        let start = self.position;
-        let lhs = match self.eat_angle_name() {
-            Some(name) => Spelling::Angle(name),
-            None if self.peek().is_some_and(is_word_character) => {
-                Spelling::Name(narrow(self.eat_hyphenated_word()) + &self.eat_primes())
-            }
-            None => return None,
-        };
-        let lhs = (lhs, self.since(start));
-        self.eat_while(char::is_whitespace);
-        let start = self.position;
-        let has_arrow = self.eat_arrow() || self.eat_weak_arrow();
-        has_arrow.then(|| Head {
-            number,
-            lhs,
-            arrow: &self.text[start..self.position],
-            arrow_span: self.since(start),
-        })
-    }
-
-    /// Takes `(1)`, `[1]`, `1.`, `1)`, `1:`, `r1:`, `①` or a bullet, and the blanks after it.
-    fn eat_rule_number(&mut self) -> Option<usize> {
-        let is_blank = |next: char| next.is_whitespace() && !LINE_ENDS.contains(&next);
-        let mut ahead = *self;
-        if let Some(sign @ ('①'..='⑳' | '•' | '・' | '●' | '▪')) = ahead.bump() {
-            ahead.eat_while(is_blank);
-            *self = ahead;
-            return (sign as usize).checked_sub('①' as usize - 1).filter(|&number| number <= 20);
-        }
-        ahead = *self;
-        let in_brackets = ["(", "[", "（"].iter().any(|open| ahead.eat(open));
-        let has_letter = ["r", "R", "p", "P"].iter().any(|letter| ahead.eat(letter));
-        let number = narrow(ahead.eat_while(char::is_numeric)).parse().ok()?;
-        let is_closed = [")", "]", "）", ".", ":", "．"].iter().any(|close| ahead.eat(close));
-        let has_blank = !ahead.eat_while(is_blank).is_empty();
-        // `r1: a b` is a rule for `r1`, and `r1: A -> b` is a rule for `A`.
-        let before_rule = || {
-            let mut rest = ahead;
-            _ = rest.eat_angle_name().is_some() || !rest.eat_hyphenated_word().is_empty();
-            rest.eat_primes();
-            rest.eat_while(is_blank);
-            rest.eat_arrow()
-        };
-        let is_number = if in_brackets {
-            is_closed
-        } else if has_letter {
-            is_closed && before_rule()
-        } else {
-            is_closed || has_blank
-        };
-        is_number.then(|| {
-            *self = ahead;
-            number
-        })
     }
 }
 

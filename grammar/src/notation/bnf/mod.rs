@@ -4,17 +4,18 @@
 //! sides, `symbols` cuts each right side into symbols with the left sides in mind, and `habits`
 //! removes what writers add for the eye. Every guess leaves a note or a warning.
 
+mod doubts;
 mod habits;
 mod layout;
 mod symbols;
-mod words;
 
 use mini_diagnostic::wording::{counted, shortened};
 
 use super::Read;
 use super::draft::{Draft, DraftRule, Spelling};
+use super::remarks::Remarks;
+use super::words::Vocabulary;
 use crate::{Diagnostic, Span};
-use words::Vocabulary;
 
 /// The alternatives that follow one left side.
 struct Production {
@@ -36,10 +37,6 @@ struct Alternative {
     was_guessed: bool,
 }
 
-/// The notes and warnings of a reading, no more than a few with each code.
-#[derive(Default)]
-struct Remarks(Vec<Diagnostic>);
-
 pub(super) fn read(text: &str, draft: &mut Draft) -> Read<()> {
     let mut remarks = Remarks::default();
     let rules = layout::rules(text, draft, &mut remarks)?;
@@ -50,6 +47,11 @@ pub(super) fn read(text: &str, draft: &mut Draft) -> Read<()> {
     let uses_colon = rules.first().is_some_and(|rule| rule.head.arrow == ":");
     habits::remove_terminators(&mut productions, uses_colon, &mut remarks);
     habits::remove_augmentation(&mut productions, draft, &mut remarks);
+    if vocabulary.splits_words {
+        habits::split_runs_of_letters(&mut productions, draft);
+    }
+    doubts::check_arrows(&rules, text, &mut remarks);
+    doubts::check_bare_symbols(&productions, &mut remarks);
     draft.diagnostics.extend(reading(&productions).into_iter().chain(remarks.0));
 
     for Production { lhs: (name, lhs_span), alternatives, .. } in productions {
@@ -95,27 +97,4 @@ fn reading(productions: &[Production]) -> Option<Diagnostic> {
             "to have them read in another way, put blanks between the symbols or quote a terminal",
         )
     })
-}
-
-impl Remarks {
-    fn add(&mut self, remark: Diagnostic) {
-        const MOST_OF_A_KIND: usize = 5;
-        let is_new = self.0.iter().all(|earlier| earlier.message != remark.message);
-        if is_new
-            && self.0.iter().filter(|earlier| earlier.code == remark.code).count() < MOST_OF_A_KIND
-        {
-            self.0.push(remark);
-        }
-    }
-
-    /// Warns that something could be meant in two ways, and says which was taken.
-    fn ambiguous(&mut self, span: Span, reading: impl Into<String>, otherwise: impl Into<String>) {
-        self.add(
-            Diagnostic::warning("ambiguous-notation", reading).at(span, "").with_help(otherwise),
-        );
-    }
-
-    fn note(&mut self, span: Span, reading: impl Into<String>, otherwise: impl Into<String>) {
-        self.add(Diagnostic::note("grammar-reading", reading).at(span, "").with_help(otherwise));
-    }
 }

@@ -3,13 +3,13 @@
 use mini_diagnostic::wording::quoted;
 
 use super::layout::{Part, RuleText};
-use super::words::{Vocabulary, narrow};
-use super::{Alternative, Production, Remarks};
+use super::{Alternative, Production, Remarks, doubts};
+use crate::Span;
 use crate::notation::cursor::{Cursor, expected, unclosed};
 use crate::notation::draft::Spelling;
-use crate::notation::plain::{is_prime, is_word_character, means_empty};
+use crate::notation::plain::{is_invisible, is_prime, is_word_character, means_empty};
+use crate::notation::words::{Vocabulary, narrow};
 use crate::notation::{Read, header};
-use crate::{Diagnostic, Span};
 
 /// These stay whole even where they touch their operands.
 const OPERATORS: [&str; 14] =
@@ -18,7 +18,7 @@ const OPERATORS: [&str; 14] =
 const OTHER_EMPTY_SIGNS: [&str; 8] = ["λ", "Λ", "eps", "є", "∊", "∈", "<empty>", "<空>"];
 const BRACKETS: &str = "()[]{}（）［］｛｝";
 const BARS: &str = "|｜∣│";
-const QUOTES: &str = "'\"‘’“”";
+const QUOTES: &str = "'\"‘’“”「＂";
 
 struct Cutter<'reading, 'text> {
     cursor: Cursor<'text>,
@@ -95,9 +95,13 @@ impl Cutter<'_, '_> {
             .any(|sign| self.cursor.eat(sign))
         {
             self.empty(self.cursor.since(start));
-        } else if QUOTES.contains(first) {
+        } else if QUOTES.contains(first) || { self.cursor }.eat_quoted().is_some() {
             let text = self.cursor.eat_quoted().ok_or_else(|| {
-                unclosed("literal", Span::new(start, start + first.len_utf8()), &first.to_string())
+                unclosed(
+                    "literal",
+                    Span::new(start, start + first.len_utf8()),
+                    &first.to_string().replace('「', "」"),
+                )
             })?;
             if text.is_empty() {
                 self.empty(self.cursor.since(start))
@@ -108,7 +112,7 @@ impl Cutter<'_, '_> {
             self.push(Spelling::Angle(name), start);
         } else if is_word_character(first) {
             self.word();
-        } else if first.is_control() {
+        } else if is_invisible(first) {
             return Err(self.cursor.stray_character());
         } else {
             self.punctuation(first, after_boundary);
@@ -131,12 +135,13 @@ impl Cutter<'_, '_> {
     fn word(&mut self) {
         let start = self.cursor.position;
         let mut whole = self.cursor;
-        let has_hyphens = self
-            .vocabulary
-            .defines(&(narrow(whole.eat_hyphenated_word()) + &{ whole }.eat_primes()));
+        let hyphenated = narrow(whole.eat_hyphenated_word());
+        // Where left sides have hyphens, so may a terminal such as `int-literal`.
+        let is_one_name = self.vocabulary.defines(&(hyphenated.clone() + &{ whole }.eat_primes()))
+            || self.vocabulary.has_hyphens && hyphenated.contains('-');
         let written = self.cursor.eat_while(is_word_character);
         let word = narrow(written);
-        if has_hyphens {
+        if is_one_name {
             self.cursor = whole;
         } else if means_empty(&word) {
             return self.empty(self.cursor.since(start));
@@ -144,6 +149,7 @@ impl Cutter<'_, '_> {
             return self.letters(written, start);
         } else if self.vocabulary.may_hide_names(&word)
             && (self.vocabulary.splits_words || is_jumbled(&word))
+            || self.vocabulary.runs_names_together(&word)
         {
             let reading = format!("{} is read as one symbol", quoted(&word));
             self.remarks.ambiguous(
@@ -193,7 +199,7 @@ impl Cutter<'_, '_> {
         let start = self.cursor.position;
         let joins = |next: char| {
             !next.is_whitespace()
-                && !next.is_control()
+                && !is_invisible(next)
                 && !is_word_character(next)
                 && ![BRACKETS, BARS, QUOTES].iter().any(|set| set.contains(next))
         };
@@ -224,11 +230,7 @@ impl Cutter<'_, '_> {
                     && (!after_boundary
                         || before == ")" && self.cursor.rest().trim_start().is_empty()) =>
             {
-                let note = Diagnostic::note(
-                    "looks-like-ebnf",
-                    format!("in plain BNF, `{sign}` and all brackets are terminals"),
-                );
-                self.remarks.add(note.at(span, "").with_help("if this is EBNF, end the file's name with `.ebnf` or choose the notation `ebnf`"));
+                doubts::looks_like_ebnf(sign, span, self.remarks);
             }
             "||" if !after_boundary || !self.is_boundary(span.end()) => {
                 self.remarks.ambiguous(
@@ -237,6 +239,16 @@ impl Cutter<'_, '_> {
                     "for an empty alternative, write `| ε |`",
                 );
             }
+            "$$" => self.remarks.ambiguous(
+                span,
+                "`$$` is read as a terminal",
+                "BNF has no actions; delete them, or write a yacc file",
+            ),
+            "∅" => self.remarks.ambiguous(
+                span,
+                "`∅` is read as a terminal",
+                "for the empty string, write `ε`",
+            ),
             "..." | "…" | ".." => {
                 self.remarks.ambiguous(
                     span,
@@ -282,16 +294,20 @@ impl Cutter<'_, '_> {
 
     fn empty(&mut self, span: Span) {
         self.current.opener = span;
+        if &self.cursor.text[span.range()] != "<>" {
+            return;
+        }
         let is_comparison = |alternative: &Alternative| {
             alternative
                 .symbols
                 .iter()
+                .take(3)
                 .any(|(symbol, _)| matches!(symbol.text(), "<" | ">" | "<=" | ">=" | "="))
         };
         let may_be_operator = !self.current.symbols.is_empty()
             || self.finished.last().is_some_and(is_comparison)
             || self.cursor.rest().trim_start_matches([' ', '|']).starts_with(['>', '=']);
-        if &self.cursor.text[span.range()] == "<>" && may_be_operator {
+        if may_be_operator {
             self.remarks.ambiguous(
                 span,
                 "`<>` is read as the empty string",

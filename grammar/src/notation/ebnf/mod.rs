@@ -5,21 +5,24 @@
 
 mod lower;
 mod scanner;
+mod style;
 
 use rustc_hash::FxHashMap;
 
 use super::Read;
 use super::cursor::{expected, unclosed};
 use super::draft::{Alternative, Draft, DraftPattern, Repetition, SymbolRef};
+use super::remarks::Remarks;
 use crate::{Diagnostic, Span};
 use scanner::{Kind, Token};
 
 const DEEPEST_NESTING: usize = 100;
 
 pub(super) fn read(text: &str, draft: &mut Draft) -> Read<()> {
-    let tokens = scanner::scan(text, draft)?;
+    let mut remarks = Remarks::default();
+    let tokens = style::settle(text, scanner::scan(text, draft)?, &mut remarks);
     let mut reader =
-        Reader { text, tokens, next: 0, depth: 0, draft, markers: FxHashMap::default() };
+        Reader { text, tokens, next: 0, depth: 0, draft, remarks, markers: FxHashMap::default() };
     let mut lowering = lower::Lowering::default();
     let mut patterns: FxHashMap<SymbolRef, usize> = FxHashMap::default();
     while reader.peek(0).kind != Kind::End {
@@ -31,6 +34,7 @@ pub(super) fn read(text: &str, draft: &mut Draft) -> Read<()> {
             None => reader.draft.patterns.push((lhs, alternatives)),
         }
     }
+    reader.draft.diagnostics.append(&mut reader.remarks.0);
     Ok(())
 }
 
@@ -41,6 +45,7 @@ struct Reader<'input> {
     next: usize,
     depth: usize,
     draft: &'input mut Draft,
+    remarks: Remarks,
     markers: FxHashMap<&'input str, usize>,
 }
 
@@ -140,7 +145,19 @@ impl<'input> Reader<'input> {
             combined = Some(if differs { Repetition::ZeroOrMore } else { repetition });
         }
         match (item, combined) {
-            (item, None) => item,
+            (item, None) => {
+                if matches!(&item, DraftPattern::Group(only, Repetition::Once) if only.len() == 1 && only[0].items.len() == 1)
+                {
+                    let otherwise =
+                        "if they are terminals, write \"(\" and \")\"; if not, delete them";
+                    self.remarks.ambiguous(
+                        self.since(start),
+                        "these brackets are read as only grouping",
+                        otherwise,
+                    );
+                }
+                item
+            }
             (DraftPattern::Group(alternatives, Repetition::Once), Some(repetition)) => {
                 DraftPattern::Group(alternatives, repetition)
             }
@@ -159,8 +176,7 @@ impl<'input> Reader<'input> {
             let message = format!("`{sign}` is read as EBNF's operator on what stands before it");
             let help =
                 format!("if it is a terminal, write \"{sign}\"; if not, put a blank only after it");
-            let warning = Diagnostic::warning("ambiguous-notation", message).at(operator.span, "");
-            self.draft.diagnostics.push(warning.with_help(help));
+            self.remarks.ambiguous(operator.span, message, help);
         }
     }
 

@@ -1,10 +1,11 @@
 //! The tokens of an EBNF file. Its `%` lines go straight into the draft.
 
-use crate::Span;
 use crate::notation::cursor::{Cursor, LINE_ENDS, expected, unclosed};
 use crate::notation::draft::{Draft, Repetition, Spelling};
-use crate::notation::plain::{is_word_character, means_empty};
+use crate::notation::plain::{is_invisible, is_word_character, means_empty};
+use crate::notation::words::narrow;
 use crate::notation::{Read, header};
+use crate::{Diagnostic, Span};
 
 #[derive(Clone)]
 pub(super) struct Token<'text> {
@@ -19,7 +20,10 @@ pub(super) enum Kind<'text> {
     /// `%prec` with its symbol.
     Prec(Spelling),
     Empty,
+    /// Any sign that could define a name.
     Arrow,
+    /// A comma after an operand.
+    Comma,
     Bar,
     /// A bracket, with the one that closes it and what it means.
     Open(char, Repetition),
@@ -29,12 +33,21 @@ pub(super) enum Kind<'text> {
     End,
 }
 
+impl Kind<'_> {
+    pub(super) fn ends_operand(&self) -> bool {
+        matches!(self, Self::Symbol(_) | Self::Close(_) | Self::Postfix(_))
+    }
+}
+
 pub(super) fn scan<'text>(text: &'text str, draft: &mut Draft) -> Read<Vec<Token<'text>>> {
     let mut cursor = Cursor::new(text);
     let mut tokens: Vec<Token<'_>> = Vec::new();
     loop {
         let end_of_last = cursor.position;
         skip_filler(&mut cursor)?;
+        if tokens.is_empty() || text[end_of_last..cursor.position].contains(LINE_ENDS) {
+            skip_rule_number(&mut cursor);
+        }
         let start = cursor.position;
         if cursor.peek().is_none() {
             tokens.push(Token { kind: Kind::End, span: Span::point(end_of_last) });
@@ -44,34 +57,51 @@ pub(super) fn scan<'text>(text: &'text str, draft: &mut Draft) -> Read<Vec<Token
             header::declaration(&mut cursor, draft)?;
             continue;
         }
-        let after_operand = matches!(
-            tokens.last().map(|last| &last.kind),
-            Some(Kind::Symbol(_) | Kind::Close(_) | Kind::Postfix(_))
-        );
-        // ISO's comma only separates.
-        if after_operand && cursor.eat(",") {
-            continue;
-        }
-        let kind = match at_weak_arrow(cursor, &tokens) && cursor.eat_weak_arrow() {
-            true => Kind::Arrow,
-            false => token(&mut cursor, after_operand)?,
-        };
+        refuse_character_class(cursor)?;
+        let kind = token(&mut cursor, tokens.last().is_some_and(|last| last.kind.ends_operand()))?;
         tokens.push(Token { kind, span: cursor.since(start) });
     }
 }
 
-/// `=` and `:` define a name that is first in its line or its rule. Elsewhere they are terminals.
-fn at_weak_arrow(cursor: Cursor<'_>, tokens: &[Token<'_>]) -> bool {
-    !{ cursor }.eat_arrow()
-        && match tokens {
-            [] => false,
-            [_] => true,
-            [.., before, name] => {
-                let between = &cursor.text[before.span.end()..name.span.start()];
-                before.kind == Kind::Terminator || between.contains(LINE_ENDS)
+/// Passes a number such as `[1]` that stands before a rule at the start of a line.
+fn skip_rule_number(cursor: &mut Cursor<'_>) {
+    if { *cursor }.eat_head().is_some_and(|head| head.lhs.1.start() > cursor.position) {
+        cursor.eat_rule_number();
+    }
+}
+
+/// The W3C's `[a-z]`, `[^<]` and `#x20` describe characters, and would pass for options and names.
+fn refuse_character_class(mut cursor: Cursor<'_>) -> Read<()> {
+    let start = cursor.position;
+    let is_class = if cursor.eat("[") {
+        let inside = cursor.eat_while(|next| next.is_ascii_graphic() && !"[]\"'|".contains(next));
+        let is_range = |three: &[u8]| {
+            let classes = [u8::is_ascii_lowercase, u8::is_ascii_uppercase, u8::is_ascii_digit];
+            three[1] == b'-'
+                && three[0] < three[2]
+                && classes.iter().any(|class| class(&three[0]) && class(&three[2]))
+        };
+        // `[a-list]` is an optional name.
+        let has_range = match inside.trim_start_matches(['_', '+', '-']).as_bytes() {
+            [_, _, _, letter, rest @ ..]
+                if letter.is_ascii_lowercase() && !rest.starts_with(b"-") =>
+            {
+                false
             }
-        }
-        && matches!(tokens.last(), Some(Token { kind: Kind::Symbol(name), .. }) if !name.is_literal())
+            bytes => bytes.get(..3).is_some_and(is_range),
+        };
+        cursor.eat("]") && (has_range || inside.len() > 1 && inside.starts_with('^'))
+    } else {
+        cursor.eat("#x") && !cursor.eat_while(|next| next.is_ascii_hexdigit()).is_empty()
+    };
+    if is_class { Err(about_characters(cursor.since(start))) } else { Ok(()) }
+}
+
+fn about_characters(span: Span) -> Box<Diagnostic> {
+    let error =
+        Diagnostic::error("grammar-syntax", "ranges and classes of characters are not supported");
+    let help = "a grammar's terminals are tokens: write one name such as `letter`, or list the choices with `|`";
+    Box::new(error.at(span, "").with_help(help))
 }
 
 fn skip_filler(cursor: &mut Cursor<'_>) -> Read<()> {
@@ -81,7 +111,10 @@ fn skip_filler(cursor: &mut Cursor<'_>) -> Read<()> {
         let after_star = cursor.rest().strip_prefix("(*").map(|rest| rest.trim_start_matches(' '));
         if after_star.is_some_and(|rest| !rest.starts_with('|')) {
             cursor.eat_enclosed("(*", "*)", "comment")?;
-        } else if cursor.eat("# ") {
+        } else if cursor.eat("# ")
+            || cursor.eat("```")
+            || cursor.peek() == Some('#') && starts_line(cursor)
+        {
             cursor.eat_line();
         } else {
             return Ok(());
@@ -89,9 +122,13 @@ fn skip_filler(cursor: &mut Cursor<'_>) -> Read<()> {
     }
 }
 
+fn starts_line(cursor: &Cursor<'_>) -> bool {
+    cursor.position == 0 || cursor.text[..cursor.position].ends_with(['\n', '\r', '\u{feff}'])
+}
+
 fn token<'text>(cursor: &mut Cursor<'text>, after_operand: bool) -> Read<Kind<'text>> {
     let start = cursor.position;
-    if cursor.eat_arrow() {
+    if cursor.eat_arrow() || !cursor.rest().starts_with("==") && cursor.eat_weak_arrow() {
         return Ok(Kind::Arrow);
     }
     if cursor.eat_bar() {
@@ -118,7 +155,7 @@ fn token<'text>(cursor: &mut Cursor<'text>, after_operand: bool) -> Read<Kind<'t
         return Ok(Kind::Symbol(Spelling::Angle(name)));
     }
     if cursor.peek().is_some_and(is_word_character) {
-        let name = cursor.eat_hyphenated_word().to_owned() + &cursor.eat_primes();
+        let name = narrow(cursor.eat_hyphenated_word()) + &cursor.eat_primes();
         return Ok(if means_empty(&name) {
             Kind::Empty
         } else {
@@ -130,29 +167,30 @@ fn token<'text>(cursor: &mut Cursor<'text>, after_operand: bool) -> Read<Kind<'t
 
 fn punctuation<'text>(cursor: &mut Cursor<'text>, after_operand: bool) -> Read<Kind<'text>> {
     let start = *cursor;
-    Ok(match cursor.bump().unwrap_or_default() {
-        '(' | '（' => Kind::Open(')', Repetition::Once),
-        '[' | '［' => Kind::Open(']', Repetition::Optional),
-        '{' | '｛' => Kind::Open('}', Repetition::ZeroOrMore),
-        ')' | '）' => Kind::Close(')'),
-        ']' | '］' => Kind::Close(']'),
-        '}' | '｝' => Kind::Close('}'),
-        '*' | '∗' if after_operand => Kind::Postfix(Repetition::ZeroOrMore),
+    let sign = narrow(&cursor.bump().unwrap_or_default().to_string());
+    Ok(match sign.chars().next().unwrap_or_default() {
+        '(' => Kind::Open(')', Repetition::Once),
+        '[' => Kind::Open(']', Repetition::Optional),
+        '{' => Kind::Open('}', Repetition::ZeroOrMore),
+        ')' => Kind::Close(')'),
+        ']' => Kind::Close(']'),
+        '}' => Kind::Close('}'),
+        '*' if after_operand => Kind::Postfix(Repetition::ZeroOrMore),
         '+' if after_operand => Kind::Postfix(Repetition::OneOrMore),
         '?' if after_operand => Kind::Postfix(Repetition::Optional),
-        ';' | '.' if !cursor.rest().starts_with('.') => Kind::Terminator,
+        ',' if after_operand => Kind::Comma,
+        ';' | '.' | '。' if !cursor.rest().starts_with('.') => Kind::Terminator,
         '@' if cursor.peek().is_some_and(is_word_character) => {
             Kind::Marker(cursor.eat_while(is_word_character))
         }
-        quote @ ('"' | '\'') => {
+        quote @ ('"' | '\'' | '“' | '‘') => {
             return Err(unclosed("literal", cursor.since(start.position), &quote.to_string()));
         }
-        // Ranges and exceptions have no meaning for tokens, and must not pass for terminals.
-        '.' | '…' => return Err(start.stray_character()),
-        sign if sign.is_control() => return Err(start.stray_character()),
+        '.' | '…' => return Err(about_characters(cursor.since(start.position))),
+        sign if is_invisible(sign) => return Err(start.stray_character()),
         _ => {
             cursor.eat_while(|next| "=<>&!".contains(next));
-            Kind::Symbol(Spelling::Name(cursor.text[start.position..cursor.position].to_owned()))
+            Kind::Symbol(Spelling::Name(narrow(&cursor.text[start.position..cursor.position])))
         }
     })
 }

@@ -14,6 +14,7 @@ const COMMON_WORDS: &str = "and begin bool do else end eof false for id ident if
 pub(super) struct Vocabulary {
     names: FxHashSet<String>,
     pub(super) has_angle_names: bool,
+    pub(super) has_hyphens: bool,
     /// Whether every left side is one capital letter, with or without primes.
     pub(super) splits_words: bool,
 }
@@ -25,7 +26,8 @@ impl Vocabulary {
         let names: FxHashSet<String> =
             left_sides.filter(|lhs| !is_angle(lhs)).map(|lhs| lhs.text().to_owned()).collect();
         let splits_words = !has_angle_names && names.iter().all(|name| is_one_capital(name));
-        Self { names, has_angle_names, splits_words }
+        let has_hyphens = names.iter().any(|name| name.contains('-'));
+        Self { names, has_angle_names, has_hyphens, splits_words }
     }
 
     pub(super) fn defines(&self, name: &str) -> bool {
@@ -36,13 +38,12 @@ impl Vocabulary {
     pub(super) fn splits(&self, word: &str) -> bool {
         let capitals = word.chars().filter(|letter| letter.is_uppercase());
         let strangers = capitals.filter(|&letter| !self.defines_letter(letter)).count();
-        let is_common = COMMON_WORDS.split(' ').any(|common| common.eq_ignore_ascii_case(word));
         let is_all_defined = word.chars().all(|letter| self.defines_letter(letter));
         let is_shouted =
             strangers >= 2 && word.chars().count() >= 4 && !word.contains(char::is_lowercase);
         self.splits_words
             && self.may_hide_names(word)
-            && (is_all_defined || !is_common && !is_shouted)
+            && (is_all_defined || !is_common_word(word) && !is_shouted)
     }
 
     /// Whether some letter of a word of several is a left side.
@@ -52,10 +53,31 @@ impl Vocabulary {
             && word.chars().any(|letter| self.defines_letter(letter))
     }
 
+    /// Whether it is two left sides run together, as `A1A2` is, or has one inside it in a script
+    /// that is written without blanks.
+    pub(super) fn runs_names_together(&self, word: &str) -> bool {
+        const LONGEST_SEARCHED: usize = 60;
+        if word.len() > LONGEST_SEARCHED || self.defines(word) {
+            return false;
+        }
+        let cuts = || word.char_indices().map(|(offset, _)| offset).chain([word.len()]);
+        let is_caseless = |letter: char| {
+            letter.is_alphabetic() && !letter.is_lowercase() && !letter.is_uppercase()
+        };
+        let holds_name =
+            |start: usize| cuts().any(|end| end > start && self.defines(&word[start..end]));
+        cuts().any(|cut| self.defines(&word[..cut]) && self.defines(&word[cut..]))
+            || word.contains(is_caseless) && cuts().any(holds_name)
+    }
+
     fn defines_letter(&self, letter: char) -> bool {
         letter.is_uppercase()
             && ["", "'", "''"].iter().any(|primes| self.defines(&format!("{letter}{primes}")))
     }
+}
+
+pub(super) fn is_common_word(word: &str) -> bool {
+    COMMON_WORDS.split(' ').any(|common| common.eq_ignore_ascii_case(word))
 }
 
 /// `text` with ASCII in place of full-width forms, and of the minus and star that PDF files have.

@@ -1,0 +1,74 @@
+//! EBNF in the styles of Wirth, ISO 14977, the W3C and lecture slides.
+
+mod common;
+
+use common::reading;
+use mini_grammar::Notation;
+use pretty_assertions::assert_eq;
+
+fn check(codes: &str, cases: &[(&str, &str)]) {
+    for &(text, rules) in cases {
+        assert_eq!(reading(text, Notation::Ebnf), (rules.to_owned(), codes.to_owned()), "{text}");
+    }
+}
+
+#[test]
+fn every_style_gives_the_same_rules() {
+    let styles = [
+        "e = t {\"+\" t}.\r\nt = n .",
+        "(* sums *)\ne = t, { '+', t } ;\nt = n ;",
+        "[1] e ::= t ('+' t)* /* sums */\n[2] t ::= n",
+        "1. e ::= t { `+` t }\n2. t ::= n",
+        "<e> ::= <t> { + <t> }\n<t> ::= n",
+        "#sums\ne : t ( '+' t )* ; t : n ;",
+        "ｅ ＝ ｔ （ ＋ ｔ ）＊ ．\nｔ ＝ ｎ ；",
+        "e → t ｛「+」t｝。\nt → n。",
+    ];
+    check("", &styles.map(|text| (text, "e -> t e_1 ¦ e_1 -> + t e_1 ¦ e_1 -> ε ¦ t -> n")));
+}
+
+#[test]
+fn clear_text_is_read_without_remark() {
+    check(
+        "",
+        &[
+            ("s ::= a b?", "s -> a s_1 ¦ s_1 -> b ¦ s_1 -> ε"),
+            ("s ::= a+", "s -> a s_1 ¦ s_1 -> a s_1 ¦ s_1 -> ε"),
+            ("s ::= (*|/) n", "s -> s_1 n ¦ s_1 -> * ¦ s_1 -> /"),
+            ("s ::= [a-list]", "s -> a-list ¦ s -> ε"),
+            ("s ::= id := e\n | x\ne ::= n", "s -> id := e ¦ s -> x ¦ e -> n"),
+            ("my list = an item, 'x';\nan item = 'y';", "my list -> an item x ¦ an item -> y"),
+        ],
+    );
+}
+
+#[test]
+fn what_could_mean_two_things_gets_a_warning() {
+    check(
+        "ambiguous-notation",
+        &[
+            ("f -> ( f ) | id", "f -> f ¦ f -> id"),
+            ("s ::= a , b", "s -> a b"),
+            ("s ::= f a , b", "s -> f a , b"),
+            ("s ::= print e ;\ne ::= n", "s -> print e ¦ e -> n"),
+            ("s = all - 'x';", "s -> all - x"),
+            ("s ::= x\n id = e", "s -> x id = e"),
+            ("S -> aS | b", "S -> aS ¦ S -> b"),
+            ("e ::= n + n", "e -> n e_1 n ¦ e_1 -> n e_1 ¦ e_1 -> ε"),
+        ],
+    );
+}
+
+#[test]
+fn ranges_of_characters_and_loose_brackets_are_errors() {
+    let texts = [
+        "s ::= [a-zA-Z_]",
+        "s ::= [0-9]+",
+        "s ::= [^<&]",
+        "s ::= #x20",
+        "s = 'a' … 'z'.",
+        "s ::= ( a ]",
+        "s ::= (* a)",
+    ];
+    check("grammar-syntax", &texts.map(|text| (text, "")));
+}
