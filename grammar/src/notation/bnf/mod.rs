@@ -2,7 +2,8 @@
 //!
 //! There is no standard, so reading goes in three steps: `layout` finds the rules and their left
 //! sides, `symbols` cuts each right side into symbols with the left sides in mind, and `habits`
-//! removes what writers add for the eye. Every guess leaves a note or a warning.
+//! removes what writers add for the eye. Every guess leaves a note or a warning, and `doubts` adds
+//! those that only the whole grammar gives grounds for.
 
 mod doubts;
 mod habits;
