@@ -18,6 +18,7 @@
 
 pub mod analysis;
 mod conflict_report;
+pub mod explain;
 pub mod feature;
 pub mod generate;
 mod grammar;

@@ -12,6 +12,8 @@ pub struct Terminal {
     pub identifier: Option<String>,
     /// Its quoted text with escapes replaced, if it has one: `<=` in `%token LE "<="`.
     pub literal: Option<String>,
+    /// Whether that text is in single quotes, which to yacc makes it another token.
+    pub(crate) is_character: bool,
     /// Its declared precedence.
     pub precedence: Option<Precedence>,
     /// The type of its value: `i64` in `%token <i64> NUM`.

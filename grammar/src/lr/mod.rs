@@ -3,7 +3,7 @@
 //! All four run on the same driver and resolve conflicts in the same way. They differ only in the
 //! terminals on which a finished item reduces, and LR(1) also in having more states.
 
-mod automaton;
+pub(crate) mod automaton;
 pub(crate) mod closure;
 mod driver;
 mod item;

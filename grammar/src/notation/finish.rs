@@ -270,6 +270,7 @@ impl Draft {
             name: String::new(),
             identifier: None,
             literal: None,
+            is_character: false,
             precedence,
             value_type,
             span,

@@ -44,6 +44,7 @@ pub(super) fn assign(
         if let Some(terminal) =
             id.terminal().and_then(|terminal| terminals.get_mut(terminal.index()))
         {
+            terminal.is_character |= matches!(entry.spelling, Spelling::Character(_));
             let field = if entry.spelling.is_literal() {
                 &mut terminal.literal
             } else {

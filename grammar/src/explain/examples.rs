@@ -1,0 +1,127 @@
+//! Finds the examples for one conflict after another.
+
+use rustc_hash::FxHashMap;
+
+use super::context::{self, Level, Terrain};
+use super::roads::Roads;
+use super::shortest::{Shortest, Starting};
+use super::sketch::Sketch;
+use super::{Ambiguity, Choice, Move, ambiguity};
+use crate::analysis::First;
+use crate::lr::Item;
+use crate::lr::automaton::Automaton;
+use crate::{Grammar, TerminalId};
+
+/// The steps that the search for an ambiguity may take on one conflict.
+const STEPS_FOR_ONE: usize = 25_000;
+/// After this many steps on one table, each further conflict gets only a few.
+const STEPS_FOR_ALL: usize = 2_000_000;
+const A_FEW_STEPS: usize = 2_000;
+/// Only this many choices of a conflict are tried against each other, with as many items each.
+const MOST_COMPARED: usize = 6;
+
+pub(super) struct Finder<'table> {
+    shortest: Shortest<'table>,
+    first: First,
+    /// An LL(1) table has none.
+    roads: Option<Roads<'table>>,
+    starting: FxHashMap<TerminalId, Starting>,
+    steps: usize,
+}
+
+impl<'table> Finder<'table> {
+    pub(super) fn new(grammar: &'table Grammar, automaton: Option<&'table Automaton>) -> Self {
+        let shortest = Shortest::new(grammar);
+        let roads = automaton.map(|automaton| Roads::new(automaton, &shortest));
+        Self {
+            shortest,
+            first: First::new(grammar),
+            roads,
+            starting: FxHashMap::default(),
+            steps: 0,
+        }
+    }
+
+    /// Each of `moves` comes with the items in `state` that ask for it.
+    pub(super) fn choices(
+        &mut self,
+        state: usize,
+        terminal: TerminalId,
+        moves: &[(Move, Vec<Item>)],
+    ) -> (Vec<Choice>, Option<Ambiguity>) {
+        const MOST_KEPT: usize = 600;
+        if self.starting.len() > MOST_KEPT {
+            self.starting.clear();
+        }
+        self.starting.entry(terminal).or_insert_with(|| self.shortest.starting_with(terminal));
+        let starting = &self.starting[&terminal];
+        let choice = |((action, items), levels): (&(Move, Vec<Item>), Option<Vec<Level>>)| Choice {
+            action: *action,
+            item: levels.as_ref().map_or(items[0], |levels| levels[0].item),
+            example: levels.and_then(|levels| Sketch::example(&self.shortest, starting, &levels)),
+        };
+        let mut choices: Vec<Choice> =
+            moves.iter().zip(self.contexts(state, starting, moves)).map(choice).collect();
+
+        let mut search = ambiguity::Search::new(
+            &self.shortest,
+            &self.first,
+            starting,
+            self.roads.as_ref(),
+            state,
+        );
+        let possible = (0..moves.len())
+            .filter(|&choice| choices[choice].example.is_some())
+            .take(MOST_COMPARED);
+        let seeds: Vec<ambiguity::Seed> = possible
+            .flat_map(|choice| {
+                moves[choice].1.iter().take(MOST_COMPARED).map(move |&item| (choice, item))
+            })
+            .collect();
+        for &left in &seeds {
+            seeds
+                .iter()
+                .filter(|right| left.0 < right.0)
+                .for_each(|&right| search.seed([left, right]));
+        }
+        let found =
+            search.run(if self.steps < STEPS_FOR_ALL { STEPS_FOR_ONE } else { A_FEW_STEPS });
+        self.steps += search.steps;
+        let Some((ambiguity, examples)) = found else { return (choices, None) };
+        for (choice, (item, example)) in ambiguity.choices.into_iter().zip(examples) {
+            (choices[choice].item, choices[choice].example) = (item, Some(example));
+        }
+        (choices, Some(ambiguity))
+    }
+
+    /// Examples are easiest to compare if they are the same up to the point. A reduction needs a
+    /// special context and a shift fits any, so the last choice picks the stack for the others.
+    fn contexts(
+        &self,
+        state: usize,
+        starting: &Starting,
+        moves: &[(Move, Vec<Item>)],
+    ) -> Vec<Option<Vec<Level>>> {
+        let search = |terrain: Terrain<'_>, place: usize, items: &[Item]| {
+            context::Search::new(&self.shortest, starting, terrain).above_items(place, items)
+        };
+        let Some(roads) = &self.roads else {
+            return moves.iter().map(|(_, items)| search(Terrain::Open, 0, items)).collect();
+        };
+        let mut shared: Option<Vec<usize>> = None;
+        let mut contexts = vec![None; moves.len()];
+        for (context, (_, items)) in contexts.iter_mut().zip(moves).rev() {
+            let on_shared = shared
+                .as_ref()
+                .and_then(|stack| search(Terrain::Stack(roads, stack), stack.len() - 1, items));
+            *context = on_shared.or_else(|| search(Terrain::Automaton(roads), state, items));
+            if let (None, Some(levels)) = (&shared, context) {
+                let before_dot = |level: &Level| {
+                    &self.shortest.grammar[level.item.rule()].rhs[..level.item.dot()]
+                };
+                shared = Some(roads.stack_after(levels.iter().rev().flat_map(before_dot).copied()));
+            }
+        }
+        contexts
+    }
+}

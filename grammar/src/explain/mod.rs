@@ -1,0 +1,260 @@
+//! Conflicts explained: a sentence for each choice, a proof of ambiguity where one can be found,
+//! and what would cure it.
+//!
+//! ```
+//! use mini_grammar::explain::{self, Cause};
+//! use mini_grammar::{Grammar, Notation, lr};
+//!
+//! let grammar = Grammar::read("E -> E + E | n", Notation::Bnf).unwrap();
+//! let table = lr::Table::build(&grammar, lr::Method::Lalr).unwrap();
+//! let conflict = explain::lr(&grammar, &table).next().unwrap();
+//! assert_eq!(conflict.cause, Some(Cause::OperatorPrecedence));
+//! assert_eq!(conflict.choices[0].example.as_ref().unwrap().show(&grammar), "n + n • + n");
+//! assert!(conflict.ambiguity.is_some());
+//! ```
+
+mod advice;
+mod ambiguity;
+mod context;
+mod examples;
+mod roads;
+mod shortest;
+mod sketch;
+mod stacks;
+mod stronger;
+
+use std::fmt;
+
+use crate::feature::Tree;
+use crate::lr::Item;
+use crate::{Grammar, NonterminalId, RuleId, StateId, TerminalId, ll, lr};
+use examples::Finder;
+
+/// One conflict, explained.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Explanation {
+    /// The row of the table.
+    pub row: Row,
+    /// The column.
+    pub terminal: TerminalId,
+    /// What kind of moves collide.
+    pub kind: Kind,
+    /// The moves in the cell. The parser takes the first.
+    pub choices: Vec<Choice>,
+    /// One sentence with two trees, if the bounded search found one. `None` proves nothing.
+    pub ambiguity: Option<Ambiguity>,
+    /// The well-known pattern that it is a case of.
+    pub cause: Option<Cause>,
+    /// What would cure it, a sentence each, the best first.
+    pub cures: Vec<String>,
+}
+
+/// A row of a parsing table.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Row {
+    /// Of an LR table.
+    State(StateId),
+    /// Of an LL(1) table.
+    Nonterminal(NonterminalId),
+}
+
+/// What kind of moves collide.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Kind {
+    /// A shift and at least one reduction.
+    ShiftReduce,
+    /// Only reductions.
+    ReduceReduce,
+    /// Two rules can start with the token.
+    FirstFirst,
+    /// A rule can be empty, and the token can follow it.
+    FirstFollow,
+}
+
+/// One of the moves in a conflict.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Choice {
+    /// The move.
+    pub action: Move,
+    /// The rule that asks for it, with the dot at the point of decision.
+    pub item: Item,
+    /// A short sentence in which this move is right. There is none if a weak method offers a move
+    /// that no sentence needs, or if the shortest sentence is huge.
+    pub example: Option<Example>,
+}
+
+/// What a parser may do at a point of decision.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Move {
+    /// Take the token.
+    Shift,
+    /// Reduce by the item's rule.
+    Reduce,
+    /// Accept the input.
+    Accept,
+    /// Expand by the item's rule.
+    Expand,
+}
+
+/// A whole sentence of the grammar.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Example {
+    /// Its tokens.
+    pub sentence: Vec<TerminalId>,
+    /// How many of them come before the decision.
+    pub point: usize,
+    /// Its tree, in which the decision goes this way.
+    pub tree: Tree<TerminalId>,
+}
+
+/// Two choices that have the same example.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Ambiguity {
+    /// Their positions in [`Explanation::choices`].
+    pub choices: [usize; 2],
+    /// The parts of their trees that differ. Both have the same root symbol and the same tokens.
+    pub trees: [Tree<TerminalId>; 2],
+}
+
+/// A well-known reason for a conflict. It displays as a sentence.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Cause {
+    /// An optional last part can belong to either of two nested constructs.
+    DanglingElse,
+    /// Nothing says which of two operators binds more tightly.
+    OperatorPrecedence,
+    /// An action must run before the parser knows which rule it is in.
+    MidRuleAction,
+    /// LALR merged states that canonical LR(1) keeps apart.
+    MergedStates,
+    /// LR(0) or SLR reduces on a token that cannot follow here.
+    CoarseLookahead,
+    /// A rule starts with its own left side.
+    LeftRecursion,
+    /// Two rules start alike.
+    CommonPrefix,
+}
+
+/// Explains the conflicts of `table`, which must have been built from `grammar`, one at a time.
+pub fn lr<'input>(
+    grammar: &'input Grammar,
+    table: &'input lr::Table,
+) -> impl ExactSizeIterator<Item = Explanation> + 'input {
+    let mut tools = None;
+    table.conflicts().iter().map(move |conflict| {
+        let (finder, item_sets, stronger) = tools.get_or_insert_with(|| {
+            (
+                Finder::new(grammar, Some(&table.automaton)),
+                lr::ItemSets::new(grammar, table),
+                stronger::Tables::new(grammar),
+            )
+        });
+        let shifts = |item: &Item| item.next_symbol(grammar) == Some(conflict.terminal.into());
+        let items = item_sets.of(conflict.state).into_iter().map(|entry| entry.item);
+        let shift = match items.filter(shifts).collect::<Vec<Item>>() {
+            items if items.is_empty() => (Move::Accept, vec![Item::new(RuleId::AUGMENTED, 1)]),
+            items => (Move::Shift, items),
+        };
+        let reductions = conflict
+            .rules
+            .iter()
+            .map(|&rule| (Move::Reduce, vec![Item::new(rule, grammar[rule].rhs.len())]));
+        let moves: Vec<(Move, Vec<Item>)> =
+            conflict.shifts.then_some(shift).into_iter().chain(reductions).collect();
+        let state = table.rows[conflict.state.index()].origin;
+        let (choices, ambiguity) = finder.choices(state, conflict.terminal, &moves);
+        let kind = if conflict.shifts { Kind::ShiftReduce } else { Kind::ReduceReduce };
+        let mut explanation = Explanation::new(
+            Row::State(conflict.state),
+            conflict.terminal,
+            kind,
+            choices,
+            ambiguity,
+        );
+        let curing_method = explanation
+            .ambiguity
+            .is_none()
+            .then(|| stronger.first_without(table, conflict))
+            .flatten();
+        advice::for_lr(grammar, &mut explanation, table.method(), curing_method);
+        explanation
+    })
+}
+
+/// Explains the conflicts of an LL(1) `table`, which must have been built from `grammar`.
+pub fn ll<'input>(
+    grammar: &'input Grammar,
+    table: &'input ll::Table,
+) -> impl ExactSizeIterator<Item = Explanation> + 'input {
+    let mut tools = None;
+    table.conflicts().iter().map(move |conflict| {
+        let (finder, adviser) = tools
+            .get_or_insert_with(|| (Finder::new(grammar, None), advice::TopDown::new(grammar)));
+        let moves: Vec<(Move, Vec<Item>)> =
+            conflict.rules.iter().map(|&rule| (Move::Expand, vec![Item::new(rule, 0)])).collect();
+        let (choices, ambiguity) = finder.choices(0, conflict.terminal, &moves);
+        let mut explanation = Explanation::new(
+            Row::Nonterminal(conflict.nonterminal),
+            conflict.terminal,
+            adviser.kind(conflict),
+            choices,
+            ambiguity,
+        );
+        adviser.advise(&mut explanation);
+        explanation
+    })
+}
+
+impl Explanation {
+    fn new(
+        row: Row,
+        terminal: TerminalId,
+        kind: Kind,
+        choices: Vec<Choice>,
+        ambiguity: Option<Ambiguity>,
+    ) -> Self {
+        Self { row, terminal, kind, choices, ambiguity, cause: None, cures: Vec::new() }
+    }
+}
+
+impl Example {
+    /// The sentence with `•` at the point of decision.
+    pub fn show(&self, grammar: &Grammar) -> String {
+        let mut words: Vec<&str> =
+            self.sentence.iter().map(|&terminal| grammar.name(terminal)).collect();
+        words.insert(self.point, "•");
+        words.join(" ")
+    }
+}
+
+impl fmt::Display for Kind {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.pad(match self {
+            Self::ShiftReduce => "shift/reduce",
+            Self::ReduceReduce => "reduce/reduce",
+            Self::FirstFirst => "first/first",
+            Self::FirstFollow => "first/follow",
+        })
+    }
+}
+
+impl fmt::Display for Cause {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.pad(match self {
+            Self::DanglingElse => "this is the dangling else: the optional part can belong to the inner or the outer construct",
+            Self::OperatorPrecedence => "operator precedence is missing: nothing says which operator takes the operand between them",
+            Self::MidRuleAction => "a mid-rule action must run before the parser can know which rule it is in",
+            Self::MergedStates => "it exists only because LALR merged states that canonical LR(1) keeps apart",
+            Self::CoarseLookahead => "this method reduces on a token that cannot follow the rule in this state",
+            Self::LeftRecursion => "left recursion: the recursive rule starts with whatever the other rules start with",
+            Self::CommonPrefix => "the rules have a common prefix, and one token cannot see past it",
+        })
+    }
+}

@@ -1,0 +1,134 @@
+//! A tree that is drawn from a point of decision outwards. What is left open at the end gets the
+//! smallest tree that it can have.
+
+use std::ops::Range;
+
+use super::Example;
+use super::context::Level;
+use super::shortest::{Shortest, Size, Starting, TOKEN};
+use crate::feature::{Feature, Step, Tree, TreeBuilder};
+use crate::lr::Item;
+use crate::{RuleId, Symbol, TerminalId};
+
+/// A larger example would help nobody.
+const MOST_NODES: usize = 5_000;
+
+pub(super) struct Sketch<'search> {
+    shortest: &'search Shortest<'search>,
+    /// Each node's symbol, and its rule and first child once it has them. Siblings are adjacent.
+    nodes: Vec<(Symbol, Option<(RuleId, usize)>)>,
+    root: usize,
+    /// The size of all that is to the left of the point.
+    before_point: Size,
+}
+
+impl<'search> Sketch<'search> {
+    /// A sketch of the rule of `item`, and the nodes after its dot.
+    pub(super) fn new(shortest: &'search Shortest<'search>, item: Item) -> (Self, Range<usize>) {
+        let mut sketch = Self { shortest, nodes: Vec::new(), root: 0, before_point: 0 };
+        let rest = sketch.new_root(item);
+        (sketch, rest)
+    }
+
+    /// The example that a search found: `levels[0]` has the point of decision.
+    pub(super) fn example(
+        shortest: &'search Shortest<'search>,
+        starting: &Starting,
+        levels: &[Level],
+    ) -> Option<Example> {
+        let (Level { item, token_at }, above) = levels.split_first()?;
+        let (mut sketch, rest) = Self::new(shortest, *item);
+        token_at
+            .iter()
+            .for_each(|position| sketch.start_with(rest.start + position - item.dot(), starting));
+        sketch.finish(starting, above)
+    }
+
+    /// Puts the root under the rule of `item`, just after the dot, and gives the nodes that follow it.
+    pub(super) fn climb(&mut self, item: Item) -> Range<usize> {
+        let old_root = self.nodes[self.root];
+        let rest = self.new_root(item);
+        self.nodes[rest.start] = old_root;
+        rest.start + 1..rest.end
+    }
+
+    /// Gives `node` the children of `rule`.
+    pub(super) fn expand(&mut self, node: usize, rule: RuleId) -> Range<usize> {
+        let first = self.nodes.len();
+        self.nodes[node].1 = Some((rule, first));
+        self.nodes.extend(self.shortest.grammar[rule].rhs.iter().map(|&symbol| (symbol, None)));
+        first..self.nodes.len()
+    }
+
+    /// Expands `node` down to the token of `starting`.
+    pub(super) fn start_with(&mut self, mut node: usize, starting: &Starting) {
+        while let Some(item) =
+            self.nodes[node].0.nonterminal().and_then(|inner| starting.item_for(inner))
+        {
+            node = self.expand(node, item.rule()).start + item.dot();
+        }
+    }
+
+    /// Climbs through `levels` to the start symbol.
+    pub(super) fn finish(mut self, starting: &Starting, levels: &[Level]) -> Option<Example> {
+        for &Level { item, token_at } in levels {
+            let rest = self.climb(item);
+            token_at.iter().for_each(|position| {
+                self.start_with(rest.start + position - item.dot() - 1, starting)
+            });
+        }
+        let tree = self.tree()?;
+        let mut sentence: Vec<TerminalId> =
+            tree.preorder().filter_map(|node| node.token().copied()).collect();
+        while sentence.pop_if(|last| *last == TerminalId::END).is_some() {}
+        Some(Example {
+            point: sentence.len().min((self.before_point / TOKEN) as usize),
+            sentence,
+            tree,
+        })
+    }
+
+    /// The tree so far, without the added start rule.
+    pub(super) fn tree(&self) -> Option<Tree<TerminalId>> {
+        enum Task {
+            Draw(Symbol, Option<(RuleId, usize)>),
+            Complete(RuleId),
+        }
+        let draw = |node: usize| Task::Draw(self.nodes[node].0, self.nodes[node].1);
+        let mut tasks = vec![match self.nodes[self.root].1 {
+            Some((RuleId::AUGMENTED, start)) => draw(start),
+            _ => draw(self.root),
+        }];
+        let mut builder = TreeBuilder::new();
+        for _ in 0..2 * MOST_NODES {
+            match tasks.pop() {
+                None => {
+                    builder.after(Step::Accept, None);
+                    break;
+                }
+                Some(Task::Complete(rule)) => builder.after(Step::Complete(rule), None),
+                Some(Task::Draw(Symbol::Terminal(terminal), _)) => {
+                    builder.after(Step::Match(terminal), Some(&terminal))
+                }
+                Some(Task::Draw(Symbol::Nonterminal(inner), drawn)) => {
+                    let rule = drawn.map(|(rule, _)| rule).or(self.shortest.rule_for(inner))?;
+                    builder.after(Step::Expand(rule), None);
+                    tasks.push(Task::Complete(rule));
+                    let children = self.shortest.grammar[rule].rhs.iter().enumerate().rev();
+                    tasks.extend(children.map(|(index, &symbol)| {
+                        drawn.map_or(Task::Draw(symbol, None), |(_, first)| draw(first + index))
+                    }));
+                }
+            }
+        }
+        builder.finish()
+    }
+
+    fn new_root(&mut self, item: Item) -> Range<usize> {
+        self.root = self.nodes.len();
+        self.nodes.push((self.shortest.grammar[item.rule()].lhs.into(), None));
+        self.before_point = self.before_point.saturating_add(self.shortest.before(item));
+        let children = self.expand(self.root, item.rule());
+        children.start + item.dot()..children.end
+    }
+}
