@@ -7,6 +7,8 @@
 //! ```
 
 mod any_table;
+pub mod conflicts;
+mod contrast;
 pub mod draw;
 mod grid;
 pub mod grids;

@@ -3,6 +3,7 @@
 
 mod check;
 mod classify;
+mod conflicts;
 mod parse;
 mod sets;
 mod states;
@@ -40,6 +41,8 @@ enum Command {
     States(states::Args),
     /// Print the parsing table
     Table(table::Args),
+    /// Explain each conflict with examples, and say what would cure it
+    Conflicts(conflicts::Args),
     /// Run the table on some tokens, and print the parse tree
     Parse(parse::Args),
 }
@@ -51,6 +54,7 @@ pub fn run(args: Args, console: &mut Console) -> Outcome {
         Command::Sets(args) => sets::run(args, console),
         Command::States(args) => states::run(args, console),
         Command::Table(args) => table::run(args, console),
+        Command::Conflicts(args) => conflicts::run(args, console),
         Command::Parse(args) => parse::run(args, console),
     }
 }

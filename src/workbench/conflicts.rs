@@ -1,0 +1,246 @@
+//! A table's conflicts in words, ready to be printed or put on a page.
+
+use std::collections::BTreeSet;
+
+use mini_diagnostic::Lines;
+use mini_diagnostic::wording::visible;
+use mini_grammar::explain::{self, Cause, Choice, Explanation, Move, Row};
+use mini_grammar::{Grammar, RuleId, TerminalId, op};
+use serde_json::{Value, json};
+
+use super::draw::layout::{padded, width};
+use super::{AnyTable, Workbench, contrast};
+
+/// One conflict, explained.
+pub struct Conflict {
+    /// Such as "shift/reduce conflict on `else` in state 7".
+    pub title: String,
+    pub options: Vec<Alternative>,
+    /// If the grammar is shown to be ambiguous, two moves with the tree that each leads to.
+    pub trees: Option<[(String, String); 2]>,
+    pub cause: Option<String>,
+    pub cures: Vec<String>,
+    pub json: Value,
+}
+
+/// One of the moves that collide.
+pub struct Alternative {
+    /// Such as "reduce 2".
+    pub action: String,
+    /// The rule, with `•` at the point of decision.
+    pub item: String,
+    /// Such as "rule 2 at calc.y:12:5".
+    pub place: String,
+    /// A sentence with `•` at the point of decision, or why there is none.
+    pub example: Option<String>,
+}
+
+/// The conflicts of `table`. Each is explained only when the iterator reaches it.
+pub fn of<'bench>(
+    bench: &'bench Workbench,
+    table: &'bench AnyTable,
+) -> Box<dyn ExactSizeIterator<Item = Conflict> + 'bench> {
+    let grammar = table.grammar(&bench.grammar);
+    let writer =
+        Writer { grammar, file: &bench.source.name, lines: Lines::new(&bench.source.text) };
+    match table {
+        AnyTable::Lr(table) => {
+            Box::new(explain::lr(grammar, table).map(move |conflict| writer.explained(conflict)))
+        }
+        AnyTable::Ll(table) => {
+            Box::new(explain::ll(grammar, table).map(move |conflict| writer.explained(conflict)))
+        }
+        AnyTable::Op(table) => {
+            Box::new(table.conflicts().iter().map(move |&cell| writer.of_relations(table, cell)))
+        }
+    }
+}
+
+struct Writer<'bench> {
+    grammar: &'bench Grammar,
+    file: &'bench str,
+    lines: Lines<'bench>,
+}
+
+impl Writer<'_> {
+    fn explained(&self, conflict: Explanation) -> Conflict {
+        let row = match conflict.row {
+            Row::State(state) => format!("in state {state}"),
+            Row::Nonterminal(nonterminal) => format!("for `{}`", self.grammar.name(nonterminal)),
+        };
+        let trees = conflict.ambiguity.as_ref().map(|ambiguity| {
+            let [left, right] = contrast::outlines(self.grammar, &ambiguity.trees);
+            let [one, other] = ambiguity.choices.map(|choice| action(&conflict.choices[choice]));
+            [(one, left), (other, right)]
+        });
+        let missing = match conflict.cause {
+            Some(Cause::CoarseLookahead) => "no sentence needs this move here",
+            _ => "no short sentence needs this move",
+        };
+        let option = |choice: &Choice| Alternative {
+            action: action(choice),
+            item: choice.item.show(self.grammar),
+            place: self.place(choice.item.rule()),
+            example: Some(
+                choice
+                    .example
+                    .as_ref()
+                    .map_or(format!("({missing})"), |example| example.show(self.grammar)),
+            ),
+        };
+        Conflict {
+            title: format!(
+                "{} conflict on `{}` {row}",
+                conflict.kind,
+                self.grammar.name(conflict.terminal)
+            ),
+            options: conflict.choices.iter().map(option).collect(),
+            trees,
+            cause: conflict.cause.map(|cause| cause.to_string()),
+            json: self.json(&conflict),
+            cures: conflict.cures,
+        }
+    }
+
+    fn json(&self, conflict: &Explanation) -> Value {
+        let sentence = |choice: &Choice| Some(self.names(&choice.example.as_ref()?.sentence));
+        let mut order: Vec<usize> = (0..conflict.choices.len()).collect();
+        order.sort_by_key(|index| {
+            !conflict.ambiguity.as_ref().is_some_and(|ambiguity| ambiguity.choices.contains(index))
+        });
+        let choices = conflict.choices.iter().map(|choice| {
+            json!({
+                "action": action(choice),
+                "rule": choice.item.rule().index(),
+                "dot": choice.item.dot(),
+                "example": sentence(choice),
+                "point": choice.example.as_ref().map(|example| example.point),
+            })
+        });
+        let (state, nonterminal) = match conflict.row {
+            Row::State(state) => (Some(state.index()), None),
+            Row::Nonterminal(nonterminal) => (None, Some(self.grammar.name(nonterminal))),
+        };
+        json!({
+            "state": state,
+            "nonterminal": nonterminal,
+            "token": self.grammar.name(conflict.terminal),
+            "kind": conflict.kind.to_string(),
+            "rules": numbers(conflict.choices.iter().map(|choice| choice.item.rule())),
+            "ambiguous": conflict.ambiguity.is_some(),
+            "examples": order.iter().filter_map(|&index| sentence(&conflict.choices[index])).collect::<Vec<_>>(),
+            "choices": choices.collect::<Vec<Value>>(),
+            "cause": conflict.cause.map(|cause| cause.to_string()),
+            "cures": conflict.cures,
+        })
+    }
+
+    fn of_relations(&self, table: &op::Table, (left, right): (TerminalId, TerminalId)) -> Conflict {
+        let reasons = table.reasons(left, right);
+        let (left, right) = (self.grammar.name(left), self.grammar.name(right));
+        let option = |&(relation, rule): &(op::Relation, RuleId)| Alternative {
+            action: format!("{left} {relation} {right}"),
+            item: self.grammar.show_rule(rule),
+            place: self.place(rule),
+            example: None,
+        };
+        let cures =
+            vec![match reasons.iter().any(|&(relation, _)| relation == op::Relation::Takes) {
+                true => {
+                    format!("give `{left}` and `{right}` a precedence with `%left` or `%right`")
+                }
+                false => "use an LR method, whose states tell the two apart".to_owned(),
+            }];
+        Conflict {
+            title: format!("conflict between `{left}` on the stack and `{right}` in the input"),
+            options: reasons.iter().map(option).collect(),
+            trees: None,
+            cause: None,
+            json: json!({
+                "state": null,
+                "terminal": left,
+                "token": right,
+                "kind": reasons.iter().map(|(relation, _)| relation.to_string()).collect::<String>(),
+                "rules": numbers(reasons.iter().map(|&(_, rule)| rule)),
+                "ambiguous": false,
+                "examples": [],
+                "cures": cures,
+            }),
+            cures,
+        }
+    }
+
+    fn place(&self, rule: RuleId) -> String {
+        let (line, column) = self.lines.position(self.grammar[rule].span.start());
+        match rule {
+            RuleId::AUGMENTED => "the added start rule".to_owned(),
+            _ => format!("rule {rule} at {}:{line}:{column}", self.file),
+        }
+    }
+
+    fn names(&self, terminals: &[TerminalId]) -> Vec<&str> {
+        terminals.iter().map(|&terminal| self.grammar.name(terminal)).collect()
+    }
+}
+
+fn action(choice: &Choice) -> String {
+    match choice.action {
+        Move::Shift => "shift".to_owned(),
+        Move::Reduce => format!("reduce {}", choice.item.rule()),
+        Move::Expand => format!("expand {}", choice.item.rule()),
+        _ => "accept".to_owned(),
+    }
+}
+
+/// The numbers of the written rules among `rules`, sorted, each once.
+fn numbers(rules: impl Iterator<Item = RuleId>) -> Vec<usize> {
+    let numbers: BTreeSet<usize> = rules.map(RuleId::index).collect();
+    numbers.into_iter().filter(|&number| number > 0).collect()
+}
+
+impl Conflict {
+    /// The explanation for a terminal.
+    pub fn text(&self) -> String {
+        let width = self.options.iter().map(|option| width(&option.action)).max().unwrap_or(0);
+        let mut lines = vec![self.title.clone()];
+        for option in &self.options {
+            lines.push(format!(
+                "  {}  {}   ({})",
+                padded(&option.action, width),
+                option.item,
+                option.place
+            ));
+            lines.extend(
+                option.example.iter().map(|example| format!("  {:width$}  example: {example}", "")),
+            );
+        }
+        if let Some(trees) = &self.trees {
+            lines.push("  The grammar is ambiguous: one sentence has two trees.".to_owned());
+            lines.extend(side_by_side(trees).into_iter().map(|line| format!("    {line}")));
+        }
+        lines.extend(self.cause.iter().map(|cause| format!("  cause: {cause}")));
+        lines.extend(self.cures.iter().map(|cure| format!("  cure: {cure}")));
+        lines.iter().map(|line| format!("{}\n", visible(line.trim_end()))).collect()
+    }
+}
+
+/// Two trees under their headings, one below the other if they are too wide.
+fn side_by_side(trees: &[(String, String); 2]) -> Vec<String> {
+    const WIDEST: usize = 96;
+    const GAP: usize = 4;
+    let columns = trees.each_ref().map(|(action, tree)| {
+        [format!("with {action}:")]
+            .into_iter()
+            .chain(tree.lines().map(String::from))
+            .collect::<Vec<String>>()
+    });
+    let [left_width, right_width] =
+        columns.each_ref().map(|lines| lines.iter().map(|line| width(line)).max().unwrap_or(0));
+    if left_width + GAP + right_width > WIDEST {
+        return columns.concat();
+    }
+    let cell = |side: usize, row: usize| columns[side].get(row).map_or("", String::as_str);
+    (0..columns[0].len().max(columns[1].len()))
+        .map(|row| padded(cell(0, row), left_width + GAP) + cell(1, row))
+        .collect()
+}
