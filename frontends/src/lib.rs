@@ -16,6 +16,7 @@ mod error;
 mod format;
 pub mod grammars;
 mod lalr;
+mod lexicon;
 mod ll1;
 mod nesting;
 mod rd;
@@ -28,6 +29,7 @@ pub use compare::{Comparison, Verdict, compare};
 pub use error::ParseError;
 pub use format::{FormatError, format};
 pub use lalr::Lalr;
+pub use lexicon::Lexicon;
 pub use ll1::Ll1;
 pub use rd::RecursiveDescent;
 

@@ -89,6 +89,7 @@ impl Grammar {
     /// How a symbol is shown. No two symbols share a name.
     pub fn name(&self, symbol: impl Into<Symbol>) -> &str {
         match symbol.into() {
+            Symbol::Terminal(TerminalId::UNKNOWN) => "$unknown",
             Symbol::Terminal(terminal) => &self[terminal].name,
             Symbol::Nonterminal(nonterminal) => &self[nonterminal].name,
         }

@@ -32,12 +32,17 @@ pub struct Lexer<'source> {
 impl<'source> Lexer<'source> {
     /// Starts at the beginning of `source`, past a byte-order mark and a `#!` line.
     pub fn new(source: &'source str) -> Self {
+        Self::starting_at(source, Self::start_of(source))
+    }
+
+    /// The offset past a byte-order mark and a `#!` line.
+    pub fn start_of(source: &str) -> usize {
         let text = source.strip_prefix('\u{feff}').unwrap_or(source);
         let mut start = source.len() - text.len();
         if text.starts_with("#!") {
             start += text.find(['\n', '\r']).unwrap_or(text.len());
         }
-        Self::starting_at(source, start)
+        start
     }
 
     /// Starts at a byte offset, which must be a character boundary of `source`.

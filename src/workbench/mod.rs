@@ -15,6 +15,7 @@ pub mod grids;
 pub mod json;
 mod load;
 mod sentence;
+mod spellings;
 mod steps;
 mod symbols;
 pub mod tree;

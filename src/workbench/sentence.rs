@@ -1,14 +1,12 @@
-//! The input of `--tokens`: terminals with blanks between them.
-//!
-//! A word that is no terminal is cut into terminals by longest match, since people write `id*id`.
+//! Tokens to parse, from a list of terminals or from real text.
 
-use std::collections::{BTreeSet, HashMap};
-
-use mini_diagnostic::wording::{nearest, quoted, series};
+use mini_diagnostic::wording::{quoted, series};
 use mini_diagnostic::{Diagnostic, Span};
+use mini_frontends::Lexicon;
 use mini_grammar::{Grammar, SyntaxError, TerminalId};
 
-use super::symbols::used_terminals;
+use super::Workbench;
+use super::spellings::Spellings;
 use crate::console::Console;
 use crate::source::{Source, SourceMap};
 use crate::status::{Outcome, Status};
@@ -23,6 +21,8 @@ pub type Token = (TerminalId, Span);
 pub struct Sentence {
     pub source: Source,
     pub tokens: Vec<Token>,
+    /// What cut the text, unless it is a list of terminals.
+    lexicon: Option<Lexicon>,
 }
 
 impl Sentence {
@@ -31,10 +31,26 @@ impl Sentence {
         match Spellings::new(grammar).scan(&source.text) {
             Ok((tokens, note)) => {
                 console.report(note.as_slice(), &SourceMap::of(&source));
-                Ok(Self { source, tokens })
+                Ok(Self { source, tokens, lexicon: None })
             }
             Err(error) => Err(console.fail(Status::Fault, *error, &source)),
         }
+    }
+
+    /// Cuts real text into the grammar's literals, `IDENT`, `INT` and `STRING`. It may hold
+    /// [`TerminalId::UNKNOWN`], which no parser gets past.
+    pub fn of_text(source: Source, bench: &Workbench, console: &mut Console) -> Outcome<Self> {
+        let lexicon = Lexicon::new(&bench.grammar).map_err(|errors| {
+            bench.report(&errors, console);
+            Status::Fault
+        })?;
+        let tokens = lexicon.tokens(&source.text).collect();
+        Ok(Self { source, tokens, lexicon: Some(lexicon) })
+    }
+
+    /// A token as it is written.
+    pub fn text_of(&self, (_, span): &Token) -> &str {
+        &self.source.text[span.range()]
     }
 
     /// A parser's error as a diagnostic that points into the sentence.
@@ -43,8 +59,15 @@ impl Sentence {
         let (terminal, span) = error.found.unwrap_or((TerminalId::END, end));
         let mut expected = error.expected.clone();
         expected.sort_by_key(|&terminal| terminal == TerminalId::END);
-        let found = describe(grammar, terminal);
-        let mut diagnostic = if error.endless {
+        let written = error.found.filter(|_| self.lexicon.is_some());
+        let found = written
+            .map_or_else(|| describe(grammar, terminal), |token| quoted(self.text_of(&token)));
+        let lexicon = self.lexicon.as_ref().filter(|_| terminal == TerminalId::UNKNOWN);
+        let mut diagnostic = if let Some(malformed) =
+            lexicon.and_then(|lexicon| lexicon.explain_unknown(&self.source.text, span))
+        {
+            malformed
+        } else if error.endless {
             let message = format!("the parser would go on for ever without getting past {found}");
             let help =
                 "left recursion or a cycle has won a conflict; `mini grammar check` names it";
@@ -61,121 +84,7 @@ impl Sentence {
     }
 }
 
-/// Every way to write each terminal.
-struct Spellings<'grammar> {
-    grammar: &'grammar Grammar,
-    terminals: HashMap<String, TerminalId>,
-    lengths: BTreeSet<usize>,
-}
-
-impl<'grammar> Spellings<'grammar> {
-    fn new(grammar: &'grammar Grammar) -> Self {
-        let mut terminals = HashMap::new();
-        let mut add =
-            |spelling: String, terminal| _ = terminals.entry(spelling).or_insert(terminal);
-        let in_quotes = |text: &str| [format!("'{text}'"), format!("\"{text}\"")];
-        // Where two terminals share a spelling, the one that is added first has it.
-        grammar.terminals().for_each(|terminal| add(grammar.name(terminal).to_owned(), terminal));
-        for terminal in grammar.terminals() {
-            let (identifier, literal) = (&grammar[terminal].identifier, &grammar[terminal].literal);
-            let plain = identifier.iter().chain(literal).cloned();
-            let quoted = literal.as_deref().into_iter().flat_map(in_quotes);
-            plain.chain(quoted).for_each(|spelling| add(spelling, terminal));
-        }
-        for terminal in grammar.terminals() {
-            let name = grammar.name(terminal);
-            let forms = in_quotes(name).into_iter().chain([format!("<{name}>")]);
-            forms.for_each(|spelling| add(spelling, terminal));
-        }
-        let lengths = terminals.keys().map(String::len).filter(|&length| length > 0).collect();
-        Self { grammar, terminals, lengths }
-    }
-
-    /// The tokens of `text`, and a note on the first word that had to be cut.
-    fn scan(&self, text: &str) -> Result<(Vec<Token>, Option<Diagnostic>), Box<Diagnostic>> {
-        let (mut tokens, mut note) = (Vec::new(), None);
-        let mut rest = text.trim_start();
-        while !rest.is_empty() {
-            let start = text.len() - rest.len();
-            let word = rest.split(char::is_whitespace).next().unwrap_or(rest);
-            let mut end = start + word.len();
-            if let Some((terminal, length)) = self.whole_words(word, rest) {
-                end = start + length;
-                tokens.push((terminal, Span::new(start, end)));
-            } else {
-                let pieces = self.cut(word, start)?;
-                note.get_or_insert_with(|| self.note_on_cut(word, &pieces));
-                tokens.extend(pieces);
-            }
-            rest = text[end..].trim_start();
-        }
-        tokens.pop_if(|(terminal, _)| *terminal == TerminalId::END);
-        if let Some(&(_, span)) = tokens.iter().find(|(terminal, _)| *terminal == TerminalId::END) {
-            let message = "the end of input can only be the last token";
-            return Err(Diagnostic::error("early-end", message).at(span, "more follows").into());
-        }
-        Ok((tokens, note))
-    }
-
-    /// The terminal that `word` is, or else one with blanks in it that `rest` starts with.
-    fn whole_words(&self, word: &str, rest: &str) -> Option<(TerminalId, usize)> {
-        let ends_a_word = |&(_, length): &(TerminalId, usize)| {
-            rest[length..].chars().next().is_none_or(char::is_whitespace)
-        };
-        let alone = self.terminals.get(word).map(|&terminal| (terminal, word.len()));
-        alone.or_else(|| self.prefixes(rest).find(ends_a_word))
-    }
-
-    /// The terminals that `text` starts with and their lengths, the longest first.
-    fn prefixes(&self, text: &str) -> impl Iterator<Item = (TerminalId, usize)> {
-        let lengths = self.lengths.iter().rev();
-        lengths.filter_map(|&length| Some((*self.terminals.get(text.get(..length)?)?, length)))
-    }
-
-    fn cut(&self, word: &str, start: usize) -> Result<Vec<Token>, Box<Diagnostic>> {
-        let (mut pieces, mut done) = (Vec::new(), 0);
-        while done < word.len() {
-            let piece = self.prefixes(&word[done..]).next();
-            let (terminal, length) = piece.ok_or_else(|| self.unknown(word, start, done))?;
-            pieces.push((terminal, Span::new(done, done + length).shifted(start)));
-            done += length;
-        }
-        Ok(pieces)
-    }
-
-    fn note_on_cut(&self, word: &str, pieces: &[Token]) -> Diagnostic {
-        let names: Vec<&str> = pieces.iter().map(|&(it, _)| self.grammar.name(it)).collect();
-        let message = format!("{} is read as {}", quoted(word), quoted(&names.join(" ")));
-        Diagnostic::note("split-word", message)
-    }
-
-    /// The error for the name or the run of signs in `word` that has the byte `stuck`.
-    fn unknown(&self, word: &str, start: usize, stuck: usize) -> Diagnostic {
-        let in_name = |character: char| character.is_alphanumeric() || character == '_';
-        let is_name = word[stuck..].starts_with(in_name);
-        let alike = |character: char| in_name(character) == is_name;
-        let from = word[..stuck].trim_end_matches(alike).len();
-        let to = word.len() - word[stuck..].trim_start_matches(alike).len();
-        let (grammar, piece) = (self.grammar, &word[from..to]);
-        let mut terminals = used_terminals(grammar);
-        terminals.pop();
-        let names = terminals.iter().map(|&terminal| grammar.name(terminal));
-        let help = if grammar.nonterminals().any(|symbol| grammar.name(symbol) == piece) {
-            "it is a nonterminal; write out a string that it derives".to_owned()
-        } else if let Some(name) = nearest(piece, names) {
-            format!("did you mean {}?", quoted(name))
-        } else if terminals.is_empty() {
-            "the grammar has no terminals".to_owned()
-        } else {
-            format!("the grammar has {}", listed(grammar, &terminals, "and"))
-        };
-        Diagnostic::error("unknown-terminal", format!("{} is not a terminal", quoted(piece)))
-            .at(Span::new(from, to).shifted(start), "")
-            .with_help(help)
-    }
-}
-
-fn listed(grammar: &Grammar, terminals: &[TerminalId], conjunction: &str) -> String {
+pub fn listed(grammar: &Grammar, terminals: &[TerminalId], conjunction: &str) -> String {
     let named = terminals.iter().take(MOST_NAMED);
     let mut names: Vec<String> = named.map(|&terminal| describe(grammar, terminal)).collect();
     let others = terminals.len() - names.len();

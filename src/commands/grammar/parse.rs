@@ -18,7 +18,8 @@ use crate::workbench::{AnyTable, Options, Sentence, StepRecorder, Token, Workben
 #[command(after_help = "Examples:
   mini grammar parse expr.bnf --tokens 'id * id + id'
   mini grammar parse expr.bnf --method op --tokens 'id + id' --format json
-  mini grammar parse --tokens 'print INT + IDENT ;'")]
+  mini grammar parse json.ebnf data.json
+  mini grammar parse --input gcd.min")]
 pub struct Args {
     #[command(flatten)]
     grammar: Options,
@@ -32,6 +33,12 @@ pub struct Args {
 #[derive(Debug, clap::Args)]
 #[group(required = true, multiple = false)]
 struct Input {
+    /// A file of text, which is cut into the grammar's literals, IDENT, INT and STRING
+    #[arg(value_name = "FILE")]
+    text: Option<PathBuf>,
+    /// The same as FILE, also with mini's own grammar
+    #[arg(long, value_name = "FILE")]
+    input: Option<PathBuf>,
     /// The terminals to parse, with blanks between them
     #[arg(long, allow_hyphen_values = true)]
     tokens: Option<String>,
@@ -42,11 +49,7 @@ struct Input {
 
 pub fn run(args: Args, console: &mut Console) -> Outcome {
     let bench = Workbench::open(&args.grammar, console)?;
-    let source = match args.input.tokens_file {
-        Some(path) => Source::read(&path, console)?,
-        None => Source::new("<tokens>", args.input.tokens.unwrap_or_default()),
-    };
-    let sentence = Sentence::read(source, &bench.grammar, console)?;
+    let sentence = args.input.read(&bench, console)?;
     let table = bench.table(console)?;
     bench.report(undeclared_conflicts(&bench, &table).as_slice(), console);
 
@@ -65,6 +68,19 @@ pub fn run(args: Args, console: &mut Console) -> Outcome {
         (Format::Text, None) => {}
     }
     rejection.map_or(Ok(()), |it| Err(console.fail(Status::Fault, it.diagnostic, &sentence.source)))
+}
+
+impl Input {
+    fn read(self, bench: &Workbench, console: &mut Console) -> Outcome<Sentence> {
+        if let Some(path) = self.text.or(self.input) {
+            return Sentence::of_text(Source::read(&path, console)?, bench, console);
+        }
+        let source = match self.tokens_file {
+            Some(path) => Source::read(&path, console)?,
+            None => Source::new("<tokens>", self.tokens.unwrap_or_default()),
+        };
+        Sentence::read(source, &bench.grammar, console)
+    }
 }
 
 /// Where and why the tokens are no sentence.
