@@ -66,6 +66,13 @@ enum NotationName {
     Ebnf,
 }
 
+impl Options {
+    /// The same grammar with the LL(1) method, whichever was asked for.
+    pub fn for_ll1(self) -> Self {
+        Self { method: MethodName::Ll1, ..self }
+    }
+}
+
 impl Workbench {
     /// Reads the grammar, and reports how it was read and which rules the tables leave out.
     pub fn open(options: &Options, console: &mut Console) -> Outcome<Self> {

@@ -9,6 +9,7 @@
 mod any_table;
 pub mod conflicts;
 mod contrast;
+pub mod diagram;
 pub mod draw;
 mod grid;
 pub mod grids;

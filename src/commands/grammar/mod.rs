@@ -4,6 +4,7 @@
 mod check;
 mod classify;
 mod conflicts;
+mod diagram;
 mod parse;
 mod sets;
 mod states;
@@ -45,6 +46,8 @@ enum Command {
     Conflicts(conflicts::Args),
     /// Run the table on some tokens, and print the parse tree
     Parse(parse::Args),
+    /// Draw railroad diagrams as SVG, or the LR automaton as DOT
+    Diagram(diagram::Args),
 }
 
 pub fn run(args: Args, console: &mut Console) -> Outcome {
@@ -56,6 +59,7 @@ pub fn run(args: Args, console: &mut Console) -> Outcome {
         Command::Table(args) => table::run(args, console),
         Command::Conflicts(args) => conflicts::run(args, console),
         Command::Parse(args) => parse::run(args, console),
+        Command::Diagram(args) => diagram::run(args, console),
     }
 }
 
