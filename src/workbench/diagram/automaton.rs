@@ -174,3 +174,38 @@ fn words(class: &str, (x, y): Point, text: &str) -> String {
 fn pixels(text: &str) -> i64 {
     (width(text) * 29).div_ceil(4) as i64
 }
+
+#[cfg(test)]
+mod tests {
+    use mini_grammar::Notation;
+
+    use super::*;
+
+    fn draw(text: &str) -> Option<String> {
+        let grammar = Grammar::read(text, Notation::Yacc).unwrap();
+        let table = lr::Table::build(&grammar, lr::Method::Lalr).unwrap();
+        svg(&grammar, &table, &|state| format!("?\"&#{state}"))
+    }
+
+    #[test]
+    fn states_are_linked_and_conflicts_are_marked() {
+        let text = draw("%%\ne: e \"<&\" e | 'x';").unwrap();
+        let picture = roxmltree::Document::parse(&text).unwrap();
+        let of_class = |class| {
+            let has_class = move |classes: &str| classes.split(' ').any(|it| it == class);
+            picture.descendants().filter(move |it| it.attribute("class").is_some_and(has_class))
+        };
+        assert_eq!((of_class("lr-state").count(), of_class("edge").count()), (5, 6));
+        let conflicted = of_class("conflicted").next().unwrap();
+        assert_eq!(conflicted.attribute("data-state"), Some("4"));
+        assert_eq!(conflicted.attribute("href"), Some("?\"&#4"));
+        let disputed: Vec<_> = of_class("disputed").filter_map(|it| it.text()).collect();
+        assert_eq!(disputed.len(), 2);
+        assert!(disputed.contains(&"e -> e • <& e"));
+    }
+
+    #[test]
+    fn a_large_automaton_is_not_drawn() {
+        assert_eq!(draw(&format!("%%\ns: {};", "'x' ".repeat(MOST_STATES))), None);
+    }
+}

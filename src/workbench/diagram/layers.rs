@@ -11,7 +11,7 @@ use std::collections::BTreeMap;
 /// The height of a box's first line, where edges arrive.
 pub const HEADER: i64 = 22;
 /// The distance between two edges that leave one side of a box.
-const PORT_PITCH: i64 = 17;
+const PORT_PITCH: i64 = 19;
 const TRUNK_PITCH: i64 = 11;
 const BOX_GAP: i64 = 18;
 const LANE_GAP: i64 = 8;

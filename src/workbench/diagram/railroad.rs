@@ -7,7 +7,7 @@ use mini_grammar::{Grammar, NonterminalId, Origin, Symbol};
 use railroad::svg::{HDir, Renderer};
 use railroad::{
     Choice, Empty, Link, Node, NonTerminal, Optional, Repeat, Sequence, SimpleEnd, SimpleStart,
-    Stack, Subsequence, Terminal,
+    Stack, Terminal,
 };
 
 use super::escaped;
@@ -113,7 +113,7 @@ impl Painter<'_> {
             Track::Sequence(steps) => match direction {
                 HDir::LTR => wrapped(steps.iter().map(node)),
                 // The way back round a loop is read from the right.
-                HDir::RTL => Box::new(Subsequence::new(steps.iter().rev().map(node).collect())),
+                HDir::RTL => Box::new(Sequence::new(steps.iter().rev().map(node).collect())),
             },
             Track::Choice(ways) => Box::new(Choice::new(ways.iter().map(node).collect())),
             Track::Optional(body) => Box::new(Optional::new(node(body))),
@@ -141,15 +141,15 @@ fn wrapped(steps: impl Iterator<Item = Box<dyn Node>>) -> Box<dyn Node> {
     for step in steps {
         let needed = step.compute_geometry().width + STEP_GAP;
         if used > 0 && used + needed > WIDEST_ROW {
-            rows.push(Subsequence::new(std::mem::take(&mut row)));
+            rows.push(Sequence::new(std::mem::take(&mut row)));
             used = 0;
         }
         row.push(step);
         used += needed;
     }
     if rows.is_empty() {
-        return Box::new(Subsequence::new(row));
+        return Box::new(Sequence::new(row));
     }
-    rows.push(Subsequence::new(row));
+    rows.push(Sequence::new(row));
     Box::new(Stack::new(rows))
 }
