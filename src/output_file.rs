@@ -31,7 +31,7 @@ impl Output {
         let name = path.display().to_string();
         let cannot_write =
             |code, cause: &str| Diagnostic::error(code, format!("cannot write `{name}`: {cause}"));
-        let error = if inputs.iter().filter_map(|it| it.path()).any(|it| is_same_file(it, path)) {
+        let error = if inputs.iter().any(|input| is_file_of(input, path)) {
             cannot_write("output-is-input", "it is an input of this command")
                 .with_help("give `-o` another name")
         } else {
@@ -57,7 +57,9 @@ fn cause(error: &io::Error) -> String {
 }
 
 /// A second hard link counts as another file: renaming over it leaves the first as it was.
-fn is_same_file(input: &Path, output: &Path) -> bool {
+fn is_file_of(input: &Source, output: &Path) -> bool {
+    // Where the system has this link, it leads to the file in `< FILE`.
+    let input = input.path().unwrap_or(Path::new("/dev/stdin"));
     let both = (fs::canonicalize(input), fs::canonicalize(output));
     matches!(both, (Ok(input), Ok(output)) if input == output && input.is_file())
 }
