@@ -32,6 +32,8 @@ pub mod op;
 mod parts;
 mod rewind_stack;
 mod terminal_set;
+pub mod transform;
+pub mod write;
 
 pub use grammar::Grammar;
 pub use ids::{NonterminalId, RuleId, StateId, Symbol, TerminalId};

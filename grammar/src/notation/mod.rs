@@ -23,6 +23,7 @@ use std::fmt;
 
 use crate::{Diagnostic, Grammar};
 use draft::Draft;
+pub(crate) use plain::{is_plain_word, is_word_character};
 
 /// A way to write a grammar.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -57,7 +57,15 @@ pub(super) fn is_one_capital(name: &str) -> bool {
     letters.next().is_some_and(char::is_uppercase) && letters.next().is_none()
 }
 
-pub(super) fn is_word_character(character: char) -> bool {
+/// Whether BNF and EBNF read `text` as the word that it is.
+pub(crate) fn is_plain_word(text: &str) -> bool {
+    !text.is_empty()
+        && text.chars().all(is_word_character)
+        && narrow(text) == text
+        && !means_empty(text)
+}
+
+pub(crate) fn is_word_character(character: char) -> bool {
     character.is_alphanumeric() || character == '_'
 }
 

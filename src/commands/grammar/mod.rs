@@ -9,6 +9,7 @@ mod parse;
 mod sets;
 mod states;
 mod table;
+mod transform;
 
 use clap::ValueEnum;
 
@@ -46,6 +47,8 @@ enum Command {
     Conflicts(conflicts::Args),
     /// Run the table on some tokens, and print the parse tree
     Parse(parse::Args),
+    /// Remove left recursion, left-factor, clean up, or convert to another notation
+    Transform(transform::Args),
     /// Draw railroad diagrams as SVG, or the LR automaton as DOT
     Diagram(diagram::Args),
 }
@@ -59,6 +62,7 @@ pub fn run(args: Args, console: &mut Console) -> Outcome {
         Command::Table(args) => table::run(args, console),
         Command::Conflicts(args) => conflicts::run(args, console),
         Command::Parse(args) => parse::run(args, console),
+        Command::Transform(args) => transform::run(args, console),
         Command::Diagram(args) => diagram::run(args, console),
     }
 }

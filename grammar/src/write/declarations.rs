@@ -1,0 +1,35 @@
+//! The `%` lines that all three notations share.
+
+use std::collections::BTreeMap;
+
+use super::spelling::Spellings;
+use crate::{Associativity, Grammar};
+
+/// Precedence from the lowest level up, then `%expect`, then `%start` if it is not plain to see.
+pub(super) fn lines(grammar: &Grammar, spellings: &Spellings) -> Vec<String> {
+    let mut levels: BTreeMap<usize, String> = BTreeMap::new();
+    for terminal in grammar.terminals() {
+        let Some(precedence) = grammar[terminal].precedence else { continue };
+        let directive = match precedence.associativity {
+            Associativity::Left => "%left",
+            Associativity::Right => "%right",
+            Associativity::Nonassoc => "%nonassoc",
+            Associativity::Unspecified => "%precedence",
+        };
+        let line = levels.entry(precedence.level).or_insert_with(|| directive.to_owned());
+        line.extend([" ", spellings.of(terminal)]);
+    }
+    let mut lines: Vec<String> = levels.into_values().collect();
+    lines.extend(grammar.expect.map(|count| format!("%expect {count}")));
+    lines.extend(grammar.expect_rr.map(|count| format!("%expect-rr {count}")));
+    if grammar.rules[1].lhs != grammar.start || looks_augmented(grammar) {
+        lines.push(format!("%start {}", spellings.of(grammar.start)));
+    }
+    lines
+}
+
+/// Without `%start`, the BNF reader would remark on a first rule `S' -> S`.
+fn looks_augmented(grammar: &Grammar) -> bool {
+    let start = &grammar[grammar.start];
+    start.rules.len() == 1 && grammar.rules[1].rhs.len() == 1 && start.name.ends_with('\'')
+}

@@ -1,0 +1,133 @@
+//! Writes a grammar as BNF, EBNF or yacc.
+//!
+//! Whether a terminal needs quotes depends on the whole grammar, since the readers of BNF and EBNF
+//! guess. So the reader is the judge: the text is written with ever more quotes until it reads back
+//! as the same rules and draws no remark.
+
+mod declarations;
+mod plain;
+mod spelling;
+mod yacc;
+
+use std::collections::BTreeSet;
+
+use mini_diagnostic::wording::quoted;
+
+use crate::transform::remove_unproductive;
+use crate::{Diagnostic, Grammar, Notation, Rule, Symbol, TerminalId};
+use spelling::{Quoting, Spellings};
+
+/// The notations that can be written.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Target {
+    /// Plain BNF.
+    Bnf,
+    /// EBNF, with the loops and options of a grammar that was read from EBNF.
+    Ebnf,
+    /// A file that bison accepts.
+    Yacc,
+}
+
+/// The result of [`write()`].
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Written {
+    /// The grammar, without actions and types.
+    pub text: String,
+    /// What the notation cannot express.
+    pub remarks: Vec<Diagnostic>,
+}
+
+/// Writes `grammar` so that it reads back with the same language and the same terminals' names.
+pub fn write(grammar: &Grammar, target: Target) -> Result<Written, Box<Diagnostic>> {
+    // A nonterminal with no rules would read back as a terminal.
+    let has_undefined = grammar.nonterminals.iter().any(|nonterminal| nonterminal.rules.is_empty());
+    let pruned = has_undefined.then(|| remove_unproductive(grammar));
+    let grammar = pruned.as_ref().unwrap_or(grammar);
+    let mut fault = None;
+    for &quoting in target.quotings() {
+        let spellings = Spellings::new(grammar, target, quoting);
+        let text = match target {
+            Target::Yacc => yacc::write(grammar, &spellings),
+            _ => plain::write(grammar, &spellings, target),
+        };
+        match Grammar::read(&text, target.into()) {
+            Ok(copy) if copy.remarks.is_empty() && is_faithful(grammar, &copy, target) => {
+                return Ok(Written { text, remarks: losses(grammar, target) });
+            }
+            Ok(copy) => fault = copy.remarks.into_iter().next(),
+            Err(errors) => fault = errors.into_iter().find(Diagnostic::is_error),
+        }
+    }
+    let message = format!("this grammar cannot be written in {}", Notation::from(target));
+    let cause = fault.map_or("a terminal would change its name".to_owned(), |fault| fault.message);
+    let error = Diagnostic::error("grammar-not-writable", message);
+    Err(Box::new(error.with_note(format!("on reading it back: {cause}"))))
+}
+
+impl Target {
+    fn quotings(self) -> &'static [Quoting] {
+        match self {
+            Self::Bnf => &[Quoting::Least, Quoting::Signs, Quoting::All, Quoting::Verbatim],
+            Self::Ebnf => &[Quoting::Signs, Quoting::All, Quoting::Verbatim],
+            Self::Yacc => &[Quoting::Signs, Quoting::Verbatim],
+        }
+    }
+}
+
+impl From<Target> for Notation {
+    fn from(target: Target) -> Self {
+        match target {
+            Target::Bnf => Self::Bnf,
+            Target::Ebnf => Self::Ebnf,
+            Target::Yacc => Self::Yacc,
+        }
+    }
+}
+
+/// Nonterminals may be renamed, and EBNF's helpers reordered.
+fn is_faithful(grammar: &Grammar, copy: &Grammar, target: Target) -> bool {
+    let (ours, theirs) = (outline(grammar), outline(copy));
+    match target {
+        Target::Ebnf => BTreeSet::from_iter(ours.concat()) == BTreeSet::from_iter(theirs.concat()),
+        _ => ours == theirs,
+    }
+}
+
+/// Each right side, with `None` for a nonterminal.
+fn outline(grammar: &Grammar) -> Vec<Vec<Option<&str>>> {
+    let name = |symbol: &Symbol| Some(spelling::name_of(grammar, symbol.terminal()?));
+    grammar.rules.iter().map(|rule| rule.rhs.iter().map(name).collect()).collect()
+}
+
+fn losses(grammar: &Grammar, target: Target) -> Vec<Diagnostic> {
+    let notation = Notation::from(target);
+    let mut losses = Vec::new();
+    let is_used =
+        |&token: &TerminalId| grammar.rules.iter().any(|rule| rule.rhs.contains(&token.into()));
+    let special = grammar.error_terminal.into_iter().chain([TerminalId::END]);
+    for token in special.filter(|token| target != Target::Yacc && is_used(token)) {
+        let name = quoted(spelling::name_of(grammar, token));
+        let message = format!("in {notation}, {name} is an ordinary terminal");
+        losses.push(Diagnostic::note("ordinary-terminal", message));
+    }
+    let has_precedence = grammar.terminals.iter().any(|terminal| terminal.precedence.is_some());
+    let difference = if grammar.notation == Notation::Cup && has_precedence {
+        Some("only CUP settles a conflict in which one side has no precedence")
+    } else if target != Target::Yacc && !grammar.has_default_precedence() {
+        Some("only yacc has `%no-default-prec`")
+    } else {
+        None
+    };
+    let message = format!("the precedence declarations may settle other conflicts in {notation}");
+    losses.extend(
+        difference.map(|why| Diagnostic::warning("precedence-lost", message).with_note(why)),
+    );
+    losses
+}
+
+/// The written rules in their order, with neighbours that share a left side together.
+fn runs(grammar: &Grammar) -> impl Iterator<Item = &[Rule]> {
+    grammar.rules[1..].chunk_by(|rule, next| rule.lhs == next.lhs)
+}

@@ -1,0 +1,74 @@
+//! `mini grammar transform`: another grammar for the same language, in any notation.
+
+use clap::ValueEnum;
+use mini_diagnostic::Diagnostic;
+use mini_grammar::Grammar;
+use mini_grammar::transform::{self, Steps};
+use mini_grammar::write::{Target, write};
+
+use crate::console::Console;
+use crate::status::{Outcome, Status};
+use crate::workbench::{Options, Workbench};
+
+#[derive(Debug, clap::Args)]
+#[command(after_help = "The steps run in the order in which they are listed here.
+
+Examples:
+  mini grammar transform expr.bnf --remove-left-recursion --left-factor
+  mini grammar transform parser.y --to ebnf
+  mini grammar transform json.ebnf --to yacc > json.y")]
+pub struct Args {
+    #[command(flatten)]
+    grammar: Options,
+    /// Remove the rules that no sentence needs
+    #[arg(long)]
+    remove_useless: bool,
+    /// Remove direct, indirect and hidden left recursion, and cycles
+    #[arg(long)]
+    remove_left_recursion: bool,
+    /// Remove empty rules; the empty sentence stays in the language
+    #[arg(long)]
+    remove_empty: bool,
+    /// Merge alternatives that start with the same symbols
+    #[arg(long)]
+    left_factor: bool,
+    /// The notation of the result
+    #[arg(long, value_enum, default_value_t, ignore_case = true, value_name = "NOTATION")]
+    to: TargetName,
+}
+
+#[derive(Clone, Copy, Debug, Default, ValueEnum)]
+enum TargetName {
+    #[default]
+    Bnf,
+    Ebnf,
+    #[value(alias = "bison")]
+    Yacc,
+}
+
+pub fn run(args: Args, console: &mut Console) -> Outcome {
+    let bench = Workbench::open_without_lints(&args.grammar, console)?;
+    let mut steps = Steps::default();
+    steps.remove_useless = args.remove_useless;
+    steps.remove_left_recursion = args.remove_left_recursion;
+    steps.remove_empty = args.remove_empty;
+    steps.left_factor = args.left_factor;
+    let target = match args.to {
+        TargetName::Bnf => Target::Bnf,
+        TargetName::Ebnf => Target::Ebnf,
+        TargetName::Yacc => Target::Yacc,
+    };
+    let mut fail = |error: Box<Diagnostic>| console.fail(Status::Fault, *error, &bench.source);
+    let transformed = transform::apply(&bench.grammar, steps).map_err(&mut fail)?;
+    let written = write(&transformed.grammar, target).map_err(fail)?;
+    let mut remarks = [transformed.remarks, written.remarks].concat();
+    remarks.extend(actions_dropped(&bench.grammar));
+    bench.report(&remarks, console);
+    console.print(&written.text)
+}
+
+fn actions_dropped(grammar: &Grammar) -> Option<Diagnostic> {
+    let has_actions = grammar.rules().any(|rule| grammar[rule].action.is_some());
+    has_actions
+        .then(|| Diagnostic::note("actions-dropped", "the result has no actions, types or code"))
+}
