@@ -73,6 +73,23 @@ impl Options {
     }
 }
 
+impl Options {
+    /// Takes a `.min` file that stands in the grammar's place, which leaves mini's own grammar.
+    pub fn take_program(&mut self) -> Option<PathBuf> {
+        let is_program = |path: &mut PathBuf| path.extension().is_some_and(|it| it == "min");
+        self.file.take_if(|path| self.notation.is_none() && is_program(path))
+    }
+
+    /// If these options choose one of mini's own two grammars, those that choose the other.
+    pub fn other_own_grammar(&self) -> Option<Self> {
+        let method = match self.method {
+            MethodName::Ll1 => MethodName::Lalr,
+            _ => MethodName::Ll1,
+        };
+        self.file.is_none().then_some(Self { file: None, method, ..*self })
+    }
+}
+
 impl Workbench {
     /// Reads the grammar, and reports how it was read and which rules the tables leave out.
     pub fn open(options: &Options, console: &mut Console) -> Outcome<Self> {

@@ -15,6 +15,7 @@ mod grid;
 pub mod grids;
 pub mod json;
 mod load;
+pub mod report;
 mod sentence;
 mod spellings;
 mod steps;

@@ -6,6 +6,7 @@ mod classify;
 mod conflicts;
 mod diagram;
 mod parse;
+mod report;
 mod sets;
 mod states;
 mod table;
@@ -51,6 +52,8 @@ enum Command {
     Transform(transform::Args),
     /// Draw railroad diagrams as SVG, or the LR automaton as DOT
     Diagram(diagram::Args),
+    /// Write one HTML page with all of this, and a parse to step through
+    Report(report::Args),
 }
 
 pub fn run(args: Args, console: &mut Console) -> Outcome {
@@ -64,6 +67,7 @@ pub fn run(args: Args, console: &mut Console) -> Outcome {
         Command::Parse(args) => parse::run(args, console),
         Command::Transform(args) => transform::run(args, console),
         Command::Diagram(args) => diagram::run(args, console),
+        Command::Report(args) => report::run(args, console),
     }
 }
 
