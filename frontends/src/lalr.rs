@@ -5,9 +5,11 @@ mod generated {
 }
 
 use mini_ast::Node;
+use mini_grammar::feature::Feature;
+use mini_grammar::lr;
 
 use crate::builder::Builder;
-use crate::terminals::Terminals;
+use crate::terminals::{Lexeme, Terminals};
 use crate::{Frontend, ParseError};
 
 /// The generated LALR(1) parser.
@@ -20,11 +22,24 @@ impl Frontend for Lalr {
     }
 
     fn parse(&self, source: &str) -> Result<Node, ParseError> {
+        self.parse_observed(source, &mut ())
+    }
+}
+
+impl Lalr {
+    /// Parses, and tells `observer` of each step.
+    pub fn parse_observed(&self, source: &str, observer: &mut impl Feature<Lexeme>) -> Result<Node, ParseError> {
         Builder::lend(source, |build| {
             let mut tokens = Terminals::new(&generated::TERMINALS, build);
-            let result = generated::parse(&mut tokens, build);
-            let result = result.map(|statements| build.program(statements));
+            let mut actions = generated::Actions::new(build);
+let result = lr::parse(&generated::Tables, &mut tokens, &mut (observer, &mut actions));
+            let result = result.map(|()| build.program(actions.finish().unwrap_or_default()));
             result.map_err(|error| tokens.translate(&error))
         })
+    }
+
+    /// The table, numbered as [`YACC`](crate::grammars::YACC) is when it is read.
+    pub fn tables(&self) -> &'static (impl lr::Tables + use<>) {
+        &generated::Tables
     }
 }

@@ -31,7 +31,8 @@ pub use format::{FormatError, format};
 pub use lalr::Lalr;
 pub use lexicon::Lexicon;
 pub use ll1::Ll1;
-pub use rd::RecursiveDescent;
+pub use rd::{CallObserver, RecursiveDescent};
+pub use terminals::Lexeme;
 
 /// A parser for mini.
 pub trait Frontend {

@@ -7,8 +7,8 @@ use crate::ParseError;
 use crate::builder::Builder;
 use crate::nesting::Tokens;
 
-/// A token as a driver takes it.
-pub(crate) type Lexeme = (TerminalId, Token);
+/// A token as a driver and its observer get it: with its number in that parser's grammar.
+pub type Lexeme = (TerminalId, Token);
 
 /// The tokens of a source, each with its number in one grammar.
 pub(crate) struct Terminals<'parse> {

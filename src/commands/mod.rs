@@ -10,6 +10,7 @@ mod man;
 mod repl;
 mod run;
 pub mod tokens;
+pub mod trace;
 
 use std::path::PathBuf;
 
@@ -31,6 +32,8 @@ pub enum Command {
     Tokens(tokens::Args),
     /// Print a program's syntax tree
     Ast(ast::Args),
+    /// Show a parser's steps
+    Trace(trace::Args),
     /// Lay out programs in one style
     Fmt(fmt::Args),
     /// Analyse any grammar: its sets, states, tables and parses
@@ -56,6 +59,7 @@ impl Command {
             Self::Compare(args) => compare::run(args, console),
             Self::Tokens(args) => tokens::run(args, console),
             Self::Ast(args) => ast::run(args, console),
+            Self::Trace(args) => trace::run(args, console),
             Self::Fmt(args) => fmt::run(args, console),
             Self::Grammar(args) => grammar::run(args, console),
             Self::Completions(args) => completions::run(args, console),

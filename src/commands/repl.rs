@@ -5,6 +5,10 @@ use crate::status::Outcome;
 use crate::syntax::Syntax;
 
 #[derive(Debug, Default, clap::Args)]
+#[command(after_help = "Examples:
+  mini
+  mini repl --parser lalr
+  echo '2 ** 10' | mini repl")]
 pub struct Args {
     #[command(flatten)]
     syntax: Syntax,

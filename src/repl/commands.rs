@@ -10,7 +10,7 @@ use mini_frontends::BUILT_IN;
 use super::entry::{self, MARGIN};
 use super::session::{Session, shown};
 use crate::commands::compare::compare_source;
-use crate::commands::tokens;
+use crate::commands::{tokens, trace};
 use crate::console::Console;
 use crate::source::{Source, SourceMap};
 use crate::status::{Failure, Outcome, Status};
@@ -28,6 +28,7 @@ const COMMANDS: &[Command] = &[
     (":parser", "[NAME]", "show or choose the parser", parser),
     (":tokens", "[CODE]", "list the tokens of CODE, or of the latest entry", show_tokens),
     (":ast", "[CODE]", "show its syntax tree", ast),
+    (":trace", "[CODE]", "show the parser's steps on it", show_trace),
     (":compare", "[CODE]", "parse it with every parser", compare),
     (":quit", "", "leave", quit),
 ];
@@ -119,12 +120,21 @@ fn ast(code: &str, session: &mut Session, console: &mut Console) -> Outcome {
     console.print(&format!("{}\n", print::outline(&tree).trim_end()))
 }
 
+fn show_trace(code: &str, session: &mut Session, console: &mut Console) -> Outcome {
+    trace::show(&session.syntax, &program(code, session, console)?, console)
+}
+
 fn compare(code: &str, session: &mut Session, console: &mut Console) -> Outcome {
+    compare_source(BUILT_IN, &program(code, session, console)?, console)
+}
+
+/// The [`subject`] as a whole program, which is all that a parser takes.
+fn program(code: &str, session: &Session, console: &mut Console) -> Outcome<Source> {
     let mut source = subject(code, session, console)?;
     if let Ok(entry) = entry::parse(&session.syntax, &source.text, None) {
         source.text = entry.as_program(&source.text);
     }
-    compare_source(BUILT_IN, &source, console)
+    Ok(source)
 }
 
 fn quit(_: &str, session: &mut Session, _: &mut Console) -> Outcome {

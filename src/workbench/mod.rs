@@ -3,7 +3,7 @@
 //! ```text
 //! file ─ Workbench ─ AnyTable ─┬─ grids ─ Grid ─ draw    text, Markdown, LaTeX, CSV
 //!                              ├─ json
-//!             Sentence ────────┴─ parse ─ steps, tree
+//!             Sentence ────────┴─ parse ─ steps, trace, tree
 //! ```
 
 mod any_table;
@@ -20,6 +20,7 @@ mod sentence;
 mod spellings;
 mod steps;
 mod symbols;
+pub mod trace;
 pub mod tree;
 
 pub use any_table::{AnyTable, Tally};

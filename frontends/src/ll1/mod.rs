@@ -7,10 +7,11 @@ mod generated {
 }
 
 use mini_ast::Node;
+use mini_grammar::feature::Feature;
 use mini_grammar::ll;
 
 use crate::builder::Builder;
-use crate::terminals::Terminals;
+use crate::terminals::{Lexeme, Terminals};
 use crate::{Frontend, ParseError};
 use markers::Assembly;
 
@@ -24,12 +25,24 @@ impl Frontend for Ll1 {
     }
 
     fn parse(&self, source: &str) -> Result<Node, ParseError> {
+        self.parse_observed(source, &mut ())
+    }
+}
+
+impl Ll1 {
+    /// Parses, and tells `observer` of each step.
+    pub fn parse_observed(&self, source: &str, observer: &mut impl Feature<Lexeme>) -> Result<Node, ParseError> {
         Builder::lend(source, |build| {
             let mut tokens = Terminals::new(&generated::TERMINALS, build);
             let mut assembly = Assembly::new(build);
-            let result = ll::parse(&generated::Tables, &mut tokens, &mut assembly);
+            let result = ll::parse(&generated::Tables, &mut tokens, &mut (observer, &mut assembly));
             let result = result.map(|()| assembly.finish());
             result.map_err(|error| tokens.translate(&error))
         })
+    }
+
+    /// The table, numbered as [`EBNF`](crate::grammars::EBNF) is when it is read.
+    pub fn tables(&self) -> &'static (impl ll::Tables + use<>) {
+        &generated::Tables
     }
 }

@@ -23,8 +23,15 @@ impl Frontend for RecursiveDescent {
     }
 
     fn parse(&self, source: &str) -> Result<Node, ParseError> {
+        self.parse_observed(source, &mut ())
+    }
+}
+
+impl RecursiveDescent {
+    /// Parses, and tells `observer` of each call and token.
+    pub fn parse_observed(&self, source: &str, observer: &mut impl CallObserver) -> Result<Node, ParseError> {
         Builder::lend(source, |build| {
-            let mut parser = Parser::new(build, ());
+            let mut parser = Parser::new(build, observer);
             parser.program().map_err(|_| parser.error())
         })
     }
@@ -34,7 +41,7 @@ impl Frontend for RecursiveDescent {
 pub trait CallObserver {
     /// The function for `rule` starts.
     fn enter(&mut self, _rule: &'static str) {}
-    /// The function that started last returns.
+    /// The function that started last returns. After a syntax error none does.
     fn leave(&mut self) {}
     /// The running function takes a token.
     fn consume(&mut self, _token: mini_lexer::Token) {}
@@ -42,3 +49,20 @@ pub trait CallObserver {
 
 /// No observer. Its empty methods compile to nothing.
 impl CallObserver for () {}
+
+impl<Borrowed: CallObserver> CallObserver for &mut Borrowed {
+    #[inline(always)]
+    fn enter(&mut self, rule: &'static str) {
+        (**self).enter(rule);
+    }
+
+    #[inline(always)]
+    fn leave(&mut self) {
+        (**self).leave();
+    }
+
+    #[inline(always)]
+    fn consume(&mut self, token: mini_lexer::Token) {
+        (**self).consume(token);
+    }
+}

@@ -3,8 +3,10 @@
 //! A [`Feature`] is told of every [`Step`] before and after it is made, and has no way to change
 //! it. `()` is no feature and compiles to nothing; a pair of features is a feature, so they combine.
 
+mod trace;
 mod tree;
 
+pub use trace::{Trace, TraceRow};
 pub use tree::{Tree, TreeBuilder, TreeNode, Walker};
 
 use crate::{RuleId, StateId, TerminalId};
@@ -93,6 +95,21 @@ impl<Token, Borrowed: Feature<Token>> Feature<Token> for &mut Borrowed {
     #[inline(always)]
     fn after(&mut self, step: Step, token: Option<&Token>) {
         (**self).after(step, token);
+    }
+}
+
+/// A feature that is chosen at run time.
+impl<Token, Chosen: Feature<Token>> Feature<Token> for Option<Chosen> {
+    const WANTS_COMPLETE: bool = Chosen::WANTS_COMPLETE;
+
+    #[inline]
+    fn before(&mut self, step: Step, token: Option<&Token>) {
+        self.iter_mut().for_each(|feature| feature.before(step, token));
+    }
+
+    #[inline]
+    fn after(&mut self, step: Step, token: Option<&Token>) {
+        self.iter_mut().for_each(|feature| feature.after(step, token));
     }
 }
 

@@ -1,0 +1,270 @@
+//! The debug trace: the stack, the place in the input and the move, for every step of a parse.
+//!
+//! A feature cannot see the driver's stack, so this one keeps its own from the steps. Each entry
+//! points to the one below it and is never removed. A row then needs only the index of its top,
+//! and the trace grows with the number of steps, however deep the stack is.
+
+use std::fmt;
+
+use super::{Feature, Step};
+use crate::input::terminal_of;
+use crate::{Lexeme, RuleId, StateId, Symbol, TerminalId, ll, lr, op};
+
+/// The feature that records the rows of a textbook's trace. It serves for one parse.
+///
+/// ```
+/// use mini_grammar::{Grammar, Notation, feature::Trace, lr};
+///
+/// let grammar = Grammar::read("%% s : 'a' ;", Notation::Yacc).unwrap();
+/// let table = lr::Table::build(&grammar, lr::Method::Lalr).unwrap();
+/// let mut trace = Trace::lr(&table);
+/// lr::parse(&table, grammar.terminal_named("a"), &mut trace).unwrap();
+///
+/// // A generated parser has these as `TERMINALS`, `NONTERMINALS` and `RULES`.
+/// let text = trace.display(&["$", "a"], &["s'", "s"], &["s' -> s", "s -> a"]).to_string();
+/// assert_eq!(text, "0 | a | shift 2\n0 a 2 | $ | reduce 1  s -> a\n0 s 1 | $ | accept\n");
+/// ```
+pub struct Trace<'tables> {
+    driver: Driver<'tables>,
+    entries: Vec<Entry>,
+    /// The index of the topmost entry.
+    top: usize,
+    /// The moves, and also the [`Step::Unit`]s, which a derivation needs.
+    moments: Vec<Moment>,
+    taken: Vec<TerminalId>,
+}
+
+enum Driver<'tables> {
+    Lr(&'tables dyn lr::Tables),
+    Ll(&'tables dyn ll::Tables),
+    Op { table: &'tables op::Table, previous: TerminalId },
+}
+
+struct Entry {
+    symbol: Symbol,
+    state: Option<StateId>,
+    below: usize,
+    depth: usize,
+}
+
+struct Moment {
+    step: Step,
+    top: usize,
+    position: usize,
+    lookahead: TerminalId,
+}
+
+/// A parser just before one of its steps.
+#[derive(Clone, Copy)]
+pub struct TraceRow<'trace> {
+    entries: &'trace [Entry],
+    moment: &'trace Moment,
+}
+
+/// The index of the entry that is always there: `$`, with an LR parser's first state.
+const BOTTOM: usize = 0;
+
+impl<'tables> Trace<'tables> {
+    /// For [`lr::parse`] with these tables.
+    pub fn lr(tables: &'tables impl lr::Tables) -> Self {
+        Self::new(Driver::Lr(tables), Some(StateId::START))
+    }
+
+    /// For [`ll::parse`] with these tables.
+    pub fn ll(tables: &'tables impl ll::Tables) -> Self {
+        let mut trace = Self::new(Driver::Ll(tables), None);
+        trace.push(tables.start().into(), None);
+        trace
+    }
+
+    /// For [`op::parse`] with this table. The terminals are those of [`op::Table::grammar`].
+    pub fn op(table: &'tables op::Table) -> Self {
+        Self::new(Driver::Op { table, previous: TerminalId::END }, None)
+    }
+
+    /// A row for each shift, reduction, expansion and match, and one to accept or for the error.
+    pub fn rows(&self) -> impl Iterator<Item = TraceRow<'_>> {
+        self.moments().filter(|row| !matches!(row.step(), Step::Unit(_)))
+    }
+
+    /// Whether the stack holds what is still to be read, and not what has been read.
+    pub fn is_top_down(&self) -> bool {
+        matches!(self.driver, Driver::Ll(_))
+    }
+
+    /// The terminals that the parser took.
+    pub fn taken(&self) -> &[TerminalId] {
+        &self.taken
+    }
+
+    /// The derivation of an accepted input: each sentential form, with the rule that led to it.
+    ///
+    /// Top down it is the leftmost one, and a form is the input before the row's position and then
+    /// its stack. Bottom up it is the rightmost one, and a form is the stack and the rest of the input.
+    pub fn derivation(&self) -> Option<Vec<(Option<RuleId>, TraceRow<'_>)>> {
+        let last = self.moments().next_back().filter(|row| row.step() == Step::Accept)?;
+        let applies = |row: TraceRow| match row.step() {
+            Step::Expand(rule) | Step::Reduce { rule, .. } | Step::Unit(rule) => Some(rule),
+            _ => None,
+        };
+        let derived = |(step, form)| Some((Some(applies(step)?), form));
+        Some(if self.is_top_down() {
+            let forms = self.moments().zip(self.moments().skip(1)).filter_map(derived);
+            self.moments().take(1).map(|first| (None, first)).chain(forms).collect()
+        } else {
+            let forms = self.moments().rev().map(|row| (row, row)).filter_map(derived);
+            [(None, last)].into_iter().chain(forms).collect()
+        })
+    }
+
+    /// A line of `stack | next token | action` for each row, with the names of a generated parser.
+    /// Of a deep stack it shows the top.
+    pub fn display(
+        &self,
+        terminals: &[&str],
+        nonterminals: &[&str],
+        rules: &[&str],
+    ) -> impl fmt::Display {
+        let names = Names { terminals, nonterminals, rules };
+        fmt::from_fn(move |out| self.rows().try_for_each(|row| names.write_row(row, out)))
+    }
+
+    fn new(driver: Driver<'tables>, state: Option<StateId>) -> Self {
+        let bottom = Entry { symbol: TerminalId::END.into(), state, below: BOTTOM, depth: 0 };
+        Self { driver, entries: vec![bottom], top: BOTTOM, moments: Vec::new(), taken: Vec::new() }
+    }
+
+    fn moments(&self) -> impl DoubleEndedIterator<Item = TraceRow<'_>> {
+        self.moments.iter().map(|moment| TraceRow { entries: &self.entries, moment })
+    }
+
+    /// Does to the stack what the driver does to its own.
+    fn mirror(&mut self, step: Step, lookahead: TerminalId) {
+        match (step, &self.driver) {
+            (Step::Shift { state, .. }, _) => self.push(lookahead.into(), state),
+            (Step::Match(_), _) => self.pop(1),
+            (Step::Expand(rule), &Driver::Ll(tables)) => {
+                self.pop(1);
+                for &entry in tables.reversed_body(rule) {
+                    match entry {
+                        ll::Entry::Terminal(symbol) => self.push(symbol.into(), None),
+                        ll::Entry::Nonterminal(symbol) => self.push(symbol.into(), None),
+                        ll::Entry::Marker(_) | ll::Entry::Complete(_) => {}
+                    }
+                }
+            }
+            (Step::Reduce { rule, length, state }, &Driver::Lr(tables)) => {
+                self.pop(length);
+                self.push(tables.rule(rule).0.into(), state);
+            }
+            (Step::Reduce { rule, .. } | Step::Unit(rule), &Driver::Op { table, .. }) => {
+                self.pop(table.grammar()[rule].rhs.len());
+                self.push(table.grammar()[rule].lhs.into(), None);
+            }
+            _ => {}
+        }
+    }
+
+    fn push(&mut self, symbol: Symbol, state: Option<StateId>) {
+        let depth = self.entries[self.top].depth + 1;
+        self.entries.push(Entry { symbol, state, below: self.top, depth });
+        self.top = self.entries.len() - 1;
+    }
+
+    fn pop(&mut self, count: usize) {
+        (0..count).for_each(|_| self.top = self.entries[self.top].below);
+    }
+}
+
+impl<Token: Lexeme> Feature<Token> for Trace<'_> {
+    const WANTS_COMPLETE: bool = false;
+
+    fn after(&mut self, step: Step, token: Option<&Token>) {
+        if matches!(step, Step::Complete(_) | Step::Marker(_)) {
+            return;
+        }
+        let takes_token = token.is_some() && matches!(step, Step::Shift { .. } | Step::Match(_));
+        let written = terminal_of(token);
+        let mut lookahead = written;
+        if let Driver::Op { table, previous } = &mut self.driver {
+            lookahead = table.operator(*previous, written);
+            if takes_token {
+                *previous = written;
+            }
+        }
+        self.moments.push(Moment { step, top: self.top, position: self.taken.len(), lookahead });
+        self.taken.extend(takes_token.then_some(lookahead));
+        self.mirror(step, lookahead);
+    }
+}
+
+impl<'trace> TraceRow<'trace> {
+    /// The step that the parser makes next.
+    pub fn step(self) -> Step {
+        self.moment.step
+    }
+
+    /// How many tokens have been taken.
+    pub fn position(self) -> usize {
+        self.moment.position
+    }
+
+    /// The terminal of the next token.
+    pub fn lookahead(self) -> TerminalId {
+        self.moment.lookahead
+    }
+
+    /// How many symbols lie above the bottom of the stack.
+    pub fn depth(self) -> usize {
+        self.entries[self.moment.top].depth
+    }
+
+    /// The stack from the top down, with an LR parser's states. The last symbol is always `$`.
+    pub fn stack(self) -> impl Iterator<Item = (Symbol, Option<StateId>)> + use<'trace> {
+        let below = move |entry: &&Entry| (entry.depth > 0).then(|| &self.entries[entry.below]);
+        std::iter::successors(Some(&self.entries[self.moment.top]), below)
+            .map(|entry| (entry.symbol, entry.state))
+    }
+}
+
+struct Names<'a> {
+    terminals: &'a [&'a str],
+    nonterminals: &'a [&'a str],
+    rules: &'a [&'a str],
+}
+
+impl Names<'_> {
+    const MOST_ENTRIES: usize = 12;
+
+    fn write_row(&self, row: TraceRow, out: &mut fmt::Formatter) -> fmt::Result {
+        let shown: Vec<_> = row.stack().take(Self::MOST_ENTRIES).enumerate().collect();
+        out.write_str(if row.depth() >= Self::MOST_ENTRIES { "… " } else { "" })?;
+        for &(above, (symbol, state)) in shown.iter().rev() {
+            match state {
+                Some(state) if above == row.depth() => write!(out, "{state} ")?,
+                Some(state) => write!(out, "{} {state} ", self.symbol(symbol))?,
+                None => write!(out, "{} ", self.symbol(symbol))?,
+            }
+        }
+        let next = self.symbol(row.lookahead().into());
+        let rule_text = |rule: RuleId| self.rules.get(rule.index()).unwrap_or(&"?");
+        write!(out, "| {next} | ")?;
+        match row.step() {
+            Step::Shift { state: Some(state), .. } => writeln!(out, "shift {state}"),
+            Step::Shift { .. } => writeln!(out, "shift {next}"),
+            Step::Reduce { rule, .. } => writeln!(out, "reduce {rule}  {}", rule_text(rule)),
+            Step::Expand(rule) => writeln!(out, "expand {rule}  {}", rule_text(rule)),
+            Step::Match(_) => writeln!(out, "match {next}"),
+            Step::Accept => writeln!(out, "accept"),
+            _ => writeln!(out, "error"),
+        }
+    }
+
+    fn symbol(&self, symbol: Symbol) -> &str {
+        match symbol {
+            Symbol::Terminal(terminal) => self.terminals.get(terminal.index()),
+            Symbol::Nonterminal(nonterminal) => self.nonterminals.get(nonterminal.index()),
+        }
+        .unwrap_or(&"?")
+    }
+}

@@ -1,0 +1,152 @@
+//! `mini trace`: the steps of mini's own parsers, from an observer attached to each as it runs.
+
+use mini_diagnostic::wording::visible;
+use mini_frontends::{
+    BUILT_IN, CallObserver, Frontend, Lalr, Lexeme, Ll1, RecursiveDescent, grammars,
+};
+use mini_grammar::feature::{Feature, Step, Trace, TreeBuilder};
+use mini_grammar::{Grammar, Notation};
+use mini_lexer::{Lexer, Token};
+
+use super::Input;
+use crate::console::Console;
+use crate::source::{Source, SourceMap};
+use crate::status::{Outcome, Status};
+use crate::syntax::Syntax;
+use crate::workbench::trace::{Sheet, Traced, brief};
+use crate::workbench::{self, draw, tree};
+
+#[derive(Debug, clap::Args)]
+#[command(after_help = "Examples:
+  mini trace gcd.min
+  mini trace -e 'x = 1 + 2;' --parser lalr
+  mini trace -e 'print 1;' --parser all")]
+pub struct Args {
+    #[command(flatten)]
+    input: Input,
+    #[command(flatten)]
+    syntax: Syntax,
+}
+
+pub fn run(args: Args, console: &mut Console) -> Outcome {
+    show(&args.syntax, &args.input.read(console)?, console)
+}
+
+/// Prints the steps of each chosen parser, and then reports as any other command would.
+pub fn show(syntax: &Syntax, source: &Source, console: &mut Console) -> Outcome {
+    let mut names = BUILT_IN.iter().map(|frontend| frontend.name());
+    if names.clone().any(|name| name == syntax.parser) {
+        steps_of(&syntax.parser, &source.text, console)?;
+    } else {
+        let mut gap = "";
+        names.try_for_each(|name| {
+            console.print(&format!("{}== {name} ==\n", std::mem::replace(&mut gap, "\n")))?;
+            steps_of(name, &source.text, console)
+        })?;
+    }
+    syntax.tree(source, console).map(drop)
+}
+
+fn steps_of(parser: &str, text: &str, console: &mut Console) -> Outcome {
+    if parser == Ll1.name() {
+        let mut watch = Watch::new(Trace::ll(Ll1.tables()));
+        _ = Ll1.parse_observed(text, &mut watch);
+        watch.draw(&own_grammar(grammars::EBNF, Notation::Ebnf, console)?, text, console)
+    } else if parser == Lalr.name() {
+        let mut watch = Watch::new(Trace::lr(Lalr.tables()));
+        _ = Lalr.parse_observed(text, &mut watch);
+        watch.draw(&own_grammar(grammars::YACC, Notation::Yacc, console)?, text, console)
+    } else {
+        let mut calls = CallPrinter::new(text, console);
+        let verdict = RecursiveDescent.parse_observed(text, &mut calls);
+        calls.line(if verdict.is_ok() { "accept" } else { "error" });
+        calls.written
+    }
+}
+
+/// The grammar that a table was made from, which has the names for its numbers.
+fn own_grammar(text: &str, notation: Notation, console: &mut Console) -> Outcome<Grammar> {
+    Grammar::read(text, notation).map_err(|errors| {
+        console.report(&errors, &SourceMap::default());
+        Status::Fault.into()
+    })
+}
+
+/// Records the steps and the parse tree of a table-driven parser.
+struct Watch {
+    trace: Trace<'static>,
+    tree: TreeBuilder<workbench::Token>,
+}
+
+impl Watch {
+    fn new(trace: Trace<'static>) -> Self {
+        Self { trace, tree: TreeBuilder::new() }
+    }
+
+    fn draw(self, grammar: &Grammar, text: &str, console: &mut Console) -> Outcome {
+        let texts = Lexer::new(text).map(|token| token.text(text)).collect();
+        let traced = Traced { trace: &self.trace, grammar, texts, relations: None };
+        draw::text(&traced.page(Sheet::terminal(console)), console)?;
+        let Some(tree) = self.tree.finish() else { return Ok(()) };
+        console.print("\n")?;
+        console.print(&tree::outline(grammar, &tree))
+    }
+}
+
+impl Feature<Lexeme> for Watch {
+    fn after(&mut self, step: Step, token: Option<&Lexeme>) {
+        let token = token.map(|&(terminal, token)| (terminal, token.span));
+        self.trace.after(step, token.as_ref());
+        self.tree.after(step, token.as_ref());
+    }
+}
+
+/// Prints the calls of recursive descent as they are made.
+struct CallPrinter<'a> {
+    text: &'a str,
+    console: &'a mut Console,
+    depth: usize,
+    /// After this many levels the indentation starts again, behind the number that it leaves out.
+    levels: usize,
+    written: Outcome,
+}
+
+impl<'a> CallPrinter<'a> {
+    fn new(text: &'a str, console: &'a mut Console) -> Self {
+        const ROOM_FOR_WORDS: usize = 30;
+        let levels = (console.width().saturating_sub(ROOM_FOR_WORDS) / 20).clamp(1, 4) * 10;
+        Self { text, console, depth: 0, levels, written: Ok(()) }
+    }
+
+    fn line(&mut self, words: &str) {
+        let drawn = self.depth % self.levels;
+        let left_out = match self.depth - drawn {
+            0 => String::new(),
+            levels => format!("[+{levels}] "),
+        };
+        if self.written.is_ok() {
+            self.written = self.console.print(&format!("{left_out}{}{words}\n", "│ ".repeat(drawn)));
+        }
+    }
+}
+
+impl CallObserver for CallPrinter<'_> {
+    fn enter(&mut self, rule: &'static str) {
+        self.line(rule);
+        self.depth += 1;
+    }
+
+    fn leave(&mut self) {
+        self.depth -= 1;
+    }
+
+    fn consume(&mut self, token: Token) {
+        let (terminal, text) = (token.kind.spelling(), brief(token.text(self.text)));
+        let text = visible(&text);
+        self.line(&if text == terminal {
+            format!("match {terminal}")
+        } else {
+            format!("match {terminal} {text}")
+        });
+    }
+}
