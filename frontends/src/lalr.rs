@@ -28,11 +28,15 @@ impl Frontend for Lalr {
 
 impl Lalr {
     /// Parses, and tells `observer` of each step.
-    pub fn parse_observed(&self, source: &str, observer: &mut impl Feature<Lexeme>) -> Result<Node, ParseError> {
+    pub fn parse_observed(
+        &self,
+        source: &str,
+        observer: &mut impl Feature<Lexeme>,
+    ) -> Result<Node, ParseError> {
         Builder::lend(source, |build| {
             let mut tokens = Terminals::new(&generated::TERMINALS, build);
             let mut actions = generated::Actions::new(build);
-let result = lr::parse(&generated::Tables, &mut tokens, &mut (observer, &mut actions));
+            let result = lr::parse(&generated::Tables, &mut tokens, &mut (observer, &mut actions));
             let result = result.map(|()| build.program(actions.finish().unwrap_or_default()));
             result.map_err(|error| tokens.translate(&error))
         })

@@ -89,7 +89,7 @@ impl Watch {
         draw::text(&traced.page(Sheet::terminal(console)), console)?;
         let Some(tree) = self.tree.finish() else { return Ok(()) };
         console.print("\n")?;
-        console.print(&tree::outline(grammar, &tree))
+        console.print(&tree::outline(grammar, &tree, text))
     }
 }
 
@@ -125,7 +125,8 @@ impl<'a> CallPrinter<'a> {
             levels => format!("[+{levels}] "),
         };
         if self.written.is_ok() {
-            self.written = self.console.print(&format!("{left_out}{}{words}\n", "│ ".repeat(drawn)));
+            self.written =
+                self.console.print(&format!("{left_out}{}{words}\n", "│ ".repeat(drawn)));
         }
     }
 }

@@ -8,12 +8,18 @@ use serde_json::Value;
 use super::Token;
 
 /// One node a line. An empty rule gets the leaf `ε`.
-pub fn outline(grammar: &Grammar, tree: &Tree<Token>) -> String {
+/// A token's part of `text` follows its terminal, where the two differ.
+pub fn outline(grammar: &Grammar, tree: &Tree<Token>, text: &str) -> String {
     let mut outline = Outline::default();
     for node in tree.preorder() {
         let children = node.children().len();
         let is_empty_rule = children == 0 && node.rule().is_some();
-        outline.add(grammar.name(node.symbol(grammar)), children + usize::from(is_empty_rule));
+        let name = grammar.name(node.symbol(grammar));
+        let label = match node.token().and_then(|(_, span)| text.get(span.range())) {
+            Some(written) if written != name => &format!("{name} {written}"),
+            _ => name,
+        };
+        outline.add(label, children + usize::from(is_empty_rule));
         if is_empty_rule {
             outline.add("ε", 0);
         }

@@ -31,7 +31,11 @@ impl Frontend for Ll1 {
 
 impl Ll1 {
     /// Parses, and tells `observer` of each step.
-    pub fn parse_observed(&self, source: &str, observer: &mut impl Feature<Lexeme>) -> Result<Node, ParseError> {
+    pub fn parse_observed(
+        &self,
+        source: &str,
+        observer: &mut impl Feature<Lexeme>,
+    ) -> Result<Node, ParseError> {
         Builder::lend(source, |build| {
             let mut tokens = Terminals::new(&generated::TERMINALS, build);
             let mut assembly = Assembly::new(build);

@@ -29,7 +29,11 @@ impl Frontend for RecursiveDescent {
 
 impl RecursiveDescent {
     /// Parses, and tells `observer` of each call and token.
-    pub fn parse_observed(&self, source: &str, observer: &mut impl CallObserver) -> Result<Node, ParseError> {
+    pub fn parse_observed(
+        &self,
+        source: &str,
+        observer: &mut impl CallObserver,
+    ) -> Result<Node, ParseError> {
         Builder::lend(source, |build| {
             let mut parser = Parser::new(build, observer);
             parser.program().map_err(|_| parser.error())

@@ -119,12 +119,12 @@ impl<'tables> Trace<'tables> {
 
     /// A line of `stack | next token | action` for each row, with the names of a generated parser.
     /// Of a deep stack it shows the top.
-    pub fn display(
-        &self,
-        terminals: &[&str],
-        nonterminals: &[&str],
-        rules: &[&str],
-    ) -> impl fmt::Display {
+    pub fn display<'a>(
+        &'a self,
+        terminals: &'a [&'a str],
+        nonterminals: &'a [&'a str],
+        rules: &'a [&'a str],
+    ) -> impl fmt::Display + use<'a, 'tables> {
         let names = Names { terminals, nonterminals, rules };
         fmt::from_fn(move |out| self.rows().try_for_each(|row| names.write_row(row, out)))
     }

@@ -8,15 +8,17 @@ use mini_grammar::feature::{Tree, TreeBuilder};
 use mini_grammar::{Grammar, TerminalId};
 use serde_json::json;
 
-use super::Format;
+use super::TableFormat;
 use crate::console::Console;
 use crate::source::Source;
 use crate::status::{Outcome, Status};
+use crate::workbench::trace::{Sheet, Traced};
 use crate::workbench::{AnyTable, Options, Sentence, StepRecorder, Token, Workbench, json, tree};
 
 #[derive(Debug, clap::Args)]
 #[command(after_help = "Examples:
   mini grammar parse expr.bnf --tokens 'id * id + id'
+  mini grammar parse expr.bnf --tokens 'id * id + id' --trace
   mini grammar parse expr.bnf --method op --tokens 'id + id' --format json
   mini grammar parse json.ebnf data.json
   mini grammar parse --input gcd.min")]
@@ -25,9 +27,12 @@ pub struct Args {
     grammar: Options,
     #[command(flatten)]
     input: Input,
-    /// How to print the result
+    /// Show the stack, the input and the action of each step, and the derivation
+    #[arg(long)]
+    trace: bool,
+    /// How to print the result; markdown, latex and csv give the trace
     #[arg(long, value_enum, default_value_t)]
-    format: Format,
+    format: TableFormat,
 }
 
 #[derive(Debug, clap::Args)]
@@ -55,17 +60,34 @@ pub fn run(args: Args, console: &mut Console) -> Outcome {
 
     let grammar = table.grammar(&bench.grammar);
     let (mut builder, mut recorder) = (TreeBuilder::new(), StepRecorder::default());
-    let result = table.parse(sentence.tokens.iter().copied(), &mut (&mut builder, &mut recorder));
+    let is_text = matches!(args.format, TableFormat::Text);
+    let drawer = args.format.drawer().filter(|_| args.trace || !is_text);
+    let mut trace = drawer.map(|_| table.trace());
+    let mut features = (&mut builder, (&mut recorder, &mut trace));
+    let result = table.parse(sentence.tokens.iter().copied(), &mut features);
     let tree = builder.finish();
     let rejection = result.err().map(|error| Rejection {
         position: error.position,
         found: error.found.map_or(TerminalId::END, |(terminal, _)| terminal),
         diagnostic: sentence.explain(&error, grammar),
     });
+    if let Some((draw, trace)) = drawer.zip(trace.as_ref()) {
+        let texts = sentence.tokens.iter().map(|token| sentence.text_of(token)).collect();
+        let traced = Traced { trace, grammar, texts, relations: table.relations() };
+        let sheet = match args.format {
+            TableFormat::Text => Sheet::terminal(console),
+            TableFormat::Csv => Sheet::SPREADSHEET,
+            _ => Sheet::DOCUMENT,
+        };
+        draw(&traced.page(sheet), console)?;
+    }
     match (args.format, &tree) {
-        (Format::Json, _) => print_json(grammar, &tree, &recorder, &rejection, console)?,
-        (Format::Text, Some(tree)) => console.print(&tree::outline(grammar, tree))?,
-        (Format::Text, None) => {}
+        (TableFormat::Json, _) => print_json(grammar, &tree, &recorder, &rejection, console)?,
+        (TableFormat::Text, Some(tree)) => {
+            console.print(if args.trace { "\n" } else { "" })?;
+            console.print(&tree::outline(grammar, tree, &sentence.source.text))?;
+        }
+        _ => {}
     }
     rejection.map_or(Ok(()), |it| Err(console.fail(Status::Fault, it.diagnostic, &sentence.source)))
 }

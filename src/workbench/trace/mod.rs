@@ -33,23 +33,26 @@ pub struct Sheet {
     width: usize,
     /// Whether blanks can line text up, as they do in a terminal.
     is_monospaced: bool,
+    has_derivation: bool,
 }
 
 impl<'a> Traced<'a> {
     /// The steps, and the derivation if the input was accepted.
     pub fn page(&self, sheet: Sheet) -> Vec<Part<'_>> {
-        let derivation = derivation::grid(self, sheet);
+        let derivation = sheet.has_derivation.then(|| derivation::grid(self, sheet)).flatten();
         [steps::grid(self, sheet)].into_iter().chain(derivation).map(Part::Grid).collect()
     }
 }
 
 impl Sheet {
-    /// For Markdown, LaTeX and CSV, whose reader does the layout.
-    pub const DOCUMENT: Self = Self { width: 200, is_monospaced: false };
+    /// For Markdown and LaTeX, whose reader does the layout.
+    pub const DOCUMENT: Self = Self { width: 200, is_monospaced: false, has_derivation: true };
+    /// For CSV, which holds one table.
+    pub const SPREADSHEET: Self = Self { has_derivation: false, ..Self::DOCUMENT };
 
     pub fn terminal(console: &Console) -> Self {
         const WIDEST: usize = 1000;
-        Self { width: console.width().min(WIDEST), is_monospaced: true }
+        Self { width: console.width().min(WIDEST), is_monospaced: true, has_derivation: true }
     }
 }
 

@@ -117,7 +117,8 @@ fn relation(table: &op::Table, row: TraceRow) -> String {
         Step::Reduce { .. } => relation == Relation::Takes,
         _ => true,
     };
-    let signs: String = table.relations(top, next).filter(led_to_step).map(|it| it.to_string()).collect();
+    let signs: String =
+        table.relations(top, next).filter(led_to_step).map(|it| it.to_string()).collect();
     let name = |terminal| window::brief(table.grammar().name(terminal));
     if signs.is_empty() { signs } else { format!("{} {signs} {}", name(top), name(next)) }
 }

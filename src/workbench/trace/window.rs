@@ -21,7 +21,10 @@ pub fn tail<'a>(words: impl Iterator<Item: Into<Cow<'a, str>>>, columns: usize) 
     words.join(" ")
 }
 
-fn fitting<'a>(words: impl Iterator<Item: Into<Cow<'a, str>>>, columns: usize) -> Vec<Cow<'a, str>> {
+fn fitting<'a>(
+    words: impl Iterator<Item: Into<Cow<'a, str>>>,
+    columns: usize,
+) -> Vec<Cow<'a, str>> {
     let (mut kept, mut used) = (Vec::<Cow<str>>::new(), 0);
     for word in words.map(Into::into) {
         used += width(&word) + usize::from(!kept.is_empty());
