@@ -167,3 +167,9 @@ fn every_example_of_random_grammars_holds() {
     }
     assert!(ambiguous > 100, "{ambiguous}");
 }
+
+#[test]
+fn examples_avoid_the_error_token() {
+    let grammar = yacc("e: e '+' e | error | '(' 'n' ')';");
+    assert_eq!(first(&grammar, Some(Lalr)).2, ["( n ) + ( n ) • + ( n )"; 2].join(" | "));
+}

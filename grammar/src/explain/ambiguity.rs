@@ -305,7 +305,7 @@ impl<'search> Search<'search> {
         let [left, right] = [0, 1].map(|side| self.redraw(side, seeds[side].1, &trail));
         let ambiguity = Ambiguity {
             choices: seeds.map(|(choice, _)| choice),
-            trees: [left.tree()?, right.tree()?],
+            trees: [left.tree()?.0, right.tree()?.0],
         };
         let examples = [
             (seeds[0].1, left.finish(self.starting, &levels)?),

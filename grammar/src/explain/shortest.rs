@@ -76,9 +76,14 @@ impl<'grammar> Shortest<'grammar> {
     }
 
     pub(super) fn of(&self, symbol: Symbol) -> Size {
-        symbol
-            .nonterminal()
-            .map_or(TOKEN, |inner| self.best[inner.index()].map_or(HUGE, |(size, _)| size))
+        match symbol {
+            // An example should be one that a user could write.
+            Symbol::Terminal(terminal) if Some(terminal) == self.grammar.error_terminal => {
+                16 * TOKEN
+            }
+            Symbol::Terminal(_) => TOKEN,
+            Symbol::Nonterminal(inner) => self.best[inner.index()].map_or(HUGE, |(size, _)| size),
+        }
     }
 
     pub(super) fn of_all(&self, symbols: &[Symbol]) -> Size {

@@ -5,7 +5,7 @@ use std::ops::Range;
 
 use super::Example;
 use super::context::Level;
-use super::shortest::{Shortest, Size, Starting, TOKEN};
+use super::shortest::{Shortest, Starting};
 use crate::feature::{Feature, Step, Tree, TreeBuilder};
 use crate::lr::Item;
 use crate::{RuleId, Symbol, TerminalId};
@@ -18,14 +18,14 @@ pub(super) struct Sketch<'search> {
     /// Each node's symbol, and its rule and first child once it has them. Siblings are adjacent.
     nodes: Vec<(Symbol, Option<(RuleId, usize)>)>,
     root: usize,
-    /// The size of all that is to the left of the point.
-    before_point: Size,
+    /// How many children of the first node are before the point of decision.
+    dot: usize,
 }
 
 impl<'search> Sketch<'search> {
     /// A sketch of the rule of `item`, and the nodes after its dot.
     pub(super) fn new(shortest: &'search Shortest<'search>, item: Item) -> (Self, Range<usize>) {
-        let mut sketch = Self { shortest, nodes: Vec::new(), root: 0, before_point: 0 };
+        let mut sketch = Self { shortest, nodes: Vec::new(), root: 0, dot: item.dot() };
         let rest = sketch.new_root(item);
         (sketch, rest)
     }
@@ -77,38 +77,38 @@ impl<'search> Sketch<'search> {
                 self.start_with(rest.start + position - item.dot() - 1, starting)
             });
         }
-        let tree = self.tree()?;
+        let (tree, point) = self.tree()?;
         let mut sentence: Vec<TerminalId> =
             tree.preorder().filter_map(|node| node.token().copied()).collect();
         while sentence.pop_if(|last| *last == TerminalId::END).is_some() {}
-        Some(Example {
-            point: sentence.len().min((self.before_point / TOKEN) as usize),
-            sentence,
-            tree,
-        })
+        Some(Example { point: sentence.len().min(point), sentence, tree })
     }
 
-    /// The tree so far, without the added start rule.
-    pub(super) fn tree(&self) -> Option<Tree<TerminalId>> {
+    /// The tree so far, without the added start rule, and the number of tokens before the point.
+    pub(super) fn tree(&self) -> Option<(Tree<TerminalId>, usize)> {
+        const CHILDREN_OF_FIRST_NODE: usize = 1;
         enum Task {
             Draw(Symbol, Option<(RuleId, usize)>),
             Complete(RuleId),
+            MarkPoint,
         }
         let draw = |node: usize| Task::Draw(self.nodes[node].0, self.nodes[node].1);
         let mut tasks = vec![match self.nodes[self.root].1 {
             Some((RuleId::AUGMENTED, start)) => draw(start),
             _ => draw(self.root),
         }];
-        let mut builder = TreeBuilder::new();
+        let (mut builder, mut tokens, mut point) = (TreeBuilder::new(), 0, None);
         for _ in 0..2 * MOST_NODES {
             match tasks.pop() {
                 None => {
                     builder.after(Step::Accept, None);
                     break;
                 }
+                Some(Task::MarkPoint) => point = Some(tokens),
                 Some(Task::Complete(rule)) => builder.after(Step::Complete(rule), None),
                 Some(Task::Draw(Symbol::Terminal(terminal), _)) => {
-                    builder.after(Step::Match(terminal), Some(&terminal))
+                    builder.after(Step::Match(terminal), Some(&terminal));
+                    tokens += 1;
                 }
                 Some(Task::Draw(Symbol::Nonterminal(inner), drawn)) => {
                     let rule = drawn.map(|(rule, _)| rule).or(self.shortest.rule_for(inner))?;
@@ -118,16 +118,18 @@ impl<'search> Sketch<'search> {
                     tasks.extend(children.map(|(index, &symbol)| {
                         drawn.map_or(Task::Draw(symbol, None), |(_, first)| draw(first + index))
                     }));
+                    if let Some((_, CHILDREN_OF_FIRST_NODE)) = drawn {
+                        tasks.insert(tasks.len() - self.dot, Task::MarkPoint);
+                    }
                 }
             }
         }
-        builder.finish()
+        Some((builder.finish()?, point.unwrap_or(tokens)))
     }
 
     fn new_root(&mut self, item: Item) -> Range<usize> {
         self.root = self.nodes.len();
         self.nodes.push((self.shortest.grammar[item.rule()].lhs.into(), None));
-        self.before_point = self.before_point.saturating_add(self.shortest.before(item));
         let children = self.expand(self.root, item.rule());
         children.start + item.dot()..children.end
     }

@@ -21,6 +21,7 @@ pub(super) fn source(grammar: &Grammar, table: &Table) -> Result<String, Vec<Dia
     let rows: String = grammar.nonterminals().map(row).collect();
     let bodies: String = grammar.rules().map(body).collect();
     let (start, cell, markers) = (grammar.start(), rust::integer_type(rules), markers(grammar));
+    let error_terminal = super::error_terminal(grammar);
     Ok(format!(
         r#"{markers}/// The parsing table, for the functions of `mini_grammar::ll`.
 #[derive(Clone, Copy, Debug)]
@@ -45,6 +46,10 @@ impl mini_grammar::ll::Tables for Tables {{
 
     fn terminal_count(&self) -> usize {{
         {terminals}
+    }}
+
+    fn error_terminal(&self) -> Option<mini_grammar::TerminalId> {{
+        {error_terminal}
     }}
 }}
 

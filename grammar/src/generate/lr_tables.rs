@@ -14,9 +14,7 @@ pub(super) fn source(grammar: &Grammar, table: &Table) -> Result<String, Vec<Dia
     let (rule_count, shapes) =
         (grammar.rules().len(), grammar.rules().map(shape).collect::<String>());
     let terminal_count = grammar.terminals().len();
-    let error_terminal = grammar
-        .error_terminal()
-        .map_or("None".to_owned(), |error| format!("Some(mini_grammar::TerminalId::new({error}))"));
+    let error_terminal = super::error_terminal(grammar);
     Ok(format!(
         r#"/// The parsing table, for the functions of `mini_grammar::lr`.
 #[derive(Clone, Copy, Debug)]

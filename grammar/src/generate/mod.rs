@@ -145,3 +145,10 @@ fn check_cell_count(cells: usize) -> Result<(), Vec<Diagnostic>> {
         Err(vec![Diagnostic::error("table-too-large", message())])
     }
 }
+
+/// The expression for a table's `error_terminal`.
+fn error_terminal(grammar: &Grammar) -> String {
+    grammar
+        .error_terminal()
+        .map_or("None".to_owned(), |error| format!("Some(mini_grammar::TerminalId::new({error}))"))
+}

@@ -7,7 +7,7 @@ use crate::rewind_stack::RewindStack;
 use crate::{Lexeme, NonterminalId, RuleId, SyntaxError, TerminalId};
 
 /// Something on the stack of an LL(1) parser.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Entry {
     /// A token to match.
@@ -30,6 +30,8 @@ pub trait Tables {
     fn reversed_body(&self, rule: RuleId) -> &[Entry];
     /// The number of terminals, `$` included.
     fn terminal_count(&self) -> usize;
+    /// Yacc's `error` token, if the grammar has it.
+    fn error_terminal(&self) -> Option<TerminalId>;
 }
 
 /// Parses `tokens` up to the first error, telling `feature` of each step. It ends on any table.

@@ -1,7 +1,7 @@
 //! Top-down parsing with one token of lookahead.
 
 mod driver;
-mod probe;
+pub(crate) mod probe;
 mod table;
 
 pub use driver::{Entry, Tables, parse};

@@ -13,6 +13,7 @@ pub struct Table {
     bodies: Vec<Vec<Entry>>,
     start: NonterminalId,
     terminal_count: usize,
+    error_terminal: Option<TerminalId>,
     conflicts: Vec<Conflict>,
 }
 
@@ -48,6 +49,7 @@ impl Table {
             bodies: grammar.rules.iter().map(body).collect(),
             start: grammar.start,
             terminal_count: grammar.terminals.len(),
+            error_terminal: grammar.error_terminal,
             conflicts: Vec::new(),
         };
         table.conflicts =
@@ -118,5 +120,9 @@ impl Tables for Table {
 
     fn terminal_count(&self) -> usize {
         self.terminal_count
+    }
+
+    fn error_terminal(&self) -> Option<TerminalId> {
+        self.error_terminal
     }
 }

@@ -10,7 +10,7 @@ mod item;
 mod item_sets;
 mod lalr;
 pub(crate) mod precedence;
-mod probe;
+pub(crate) mod probe;
 mod table;
 
 use std::fmt;

@@ -4,6 +4,7 @@ use rustc_hash::FxHashSet;
 
 use super::{Action, Tables};
 use crate::input::Outcome;
+use crate::stack::{Overlay, Stack};
 use crate::{NonterminalId, StateId, TerminalId};
 
 /// Exactly the terminals that the parser would shift or accept on.
@@ -19,52 +20,35 @@ pub(crate) fn expected(tables: &impl Tables, stack: &[StateId]) -> Vec<TerminalI
 
 #[cold]
 pub(crate) fn outcome(tables: &impl Tables, stack: &[StateId], terminal: TerminalId) -> Outcome {
-    Overlay::new(stack).feed(tables, terminal)
+    feed(tables, &mut Overlay::new(stack), terminal)
 }
 
-/// A stack that borrows its bottom, so that it is cheap to try things on a deep one.
-#[derive(Clone, Debug)]
-pub(crate) struct Overlay<'base> {
-    pub(crate) base: &'base [StateId],
-    pub(crate) above: Vec<StateId>,
-}
-
-impl<'base> Overlay<'base> {
-    pub(crate) fn new(base: &'base [StateId]) -> Self {
-        Self { base, above: Vec::new() }
-    }
-
-    pub(crate) fn feed(&mut self, tables: &impl Tables, terminal: TerminalId) -> Outcome {
-        let mut guard = LoopGuard::default();
-        loop {
-            match tables.action(self.top(), terminal) {
-                Some(Action::Shift(next)) => {
-                    self.above.push(next);
-                    return Outcome::Taken;
-                }
-                Some(Action::Reduce(rule)) => {
-                    let (lhs, length) = tables.rule(rule);
-                    self.pop(length);
-                    let height = self.base.len() + self.above.len();
-                    if guard.is_endless(height, (self.top(), lhs), length == 0) {
-                        return Outcome::Endless;
-                    }
-                    self.above.push(tables.goto(self.top(), lhs));
-                }
-                Some(Action::Accept) => return Outcome::Accepted,
-                None => return Outcome::Rejected,
+/// The driver's moves on one terminal, with no feature to tell.
+#[inline]
+pub(crate) fn feed(
+    tables: &impl Tables,
+    stack: &mut impl Stack<StateId>,
+    terminal: TerminalId,
+) -> Outcome {
+    let mut guard = LoopGuard::default();
+    loop {
+        match tables.action(stack.top().unwrap_or(StateId::START), terminal) {
+            Some(Action::Shift(next)) => {
+                stack.push(next);
+                return Outcome::Taken;
             }
+            Some(Action::Reduce(rule)) => {
+                let (lhs, length) = tables.rule(rule);
+                (0..length).for_each(|_| _ = stack.pop());
+                let uncovered = stack.top().unwrap_or(StateId::START);
+                if guard.is_endless(stack.height(), (uncovered, lhs), length == 0) {
+                    return Outcome::Endless;
+                }
+                stack.push(tables.goto(uncovered, lhs));
+            }
+            Some(Action::Accept) => return Outcome::Accepted,
+            None => return Outcome::Rejected,
         }
-    }
-
-    fn top(&self) -> StateId {
-        self.above.last().or(self.base.last()).copied().unwrap_or(StateId::START)
-    }
-
-    fn pop(&mut self, count: usize) {
-        let from_above = count.min(self.above.len());
-        self.above.truncate(self.above.len() - from_above);
-        self.base = &self.base[..self.base.len() - (count - from_above)];
     }
 }
 

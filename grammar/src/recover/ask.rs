@@ -1,0 +1,46 @@
+//! Lets the user choose among the best repairs. The caller does the asking.
+
+use super::{Edit, Fix, Panic, Repair, Site, Strategy};
+use crate::{SyntaxError, TerminalId};
+
+/// No more repairs than this are offered.
+const MOST_OFFERED: usize = 6;
+
+/// The strategy that has a function choose among the repairs, which come best first.
+pub struct Ask<'preference, Choose> {
+    repair: Repair<'preference>,
+    choose: Choose,
+}
+
+/// What the user chose.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Answer {
+    /// The repair at this index.
+    Repair(usize),
+    /// To skip ahead as [`Panic`] does.
+    Skip,
+    /// To stop here.
+    Stop,
+}
+
+impl<'preference, Choose: FnMut(&SyntaxError<TerminalId>, &[Vec<Edit>]) -> Answer>
+    Ask<'preference, Choose>
+{
+    /// Offers to `choose` what `repair` finds.
+    pub fn new(repair: Repair<'preference>, choose: Choose) -> Self {
+        Self { repair, choose }
+    }
+}
+
+impl<Choose: FnMut(&SyntaxError<TerminalId>, &[Vec<Edit>]) -> Answer> Strategy for Ask<'_, Choose> {
+    fn recover(&mut self, site: &mut Site<'_>) -> Option<Fix> {
+        let fixes = self.repair.best(site, MOST_OFFERED);
+        let options: Vec<Vec<Edit>> = fixes.iter().map(|fix| site.edits(fix)).collect();
+        match (self.choose)(site.error(), &options) {
+            Answer::Repair(index) => fixes.into_iter().nth(index),
+            Answer::Skip => Panic.recover(site),
+            Answer::Stop => None,
+        }
+    }
+}
