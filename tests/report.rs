@@ -49,7 +49,7 @@ fn every_example_has_a_page_that_refers_to_nothing_outside_it() {
 #[test]
 fn the_steps_are_those_of_the_parse_command() {
     for method in ["lalr", "slr", "lr1", "ll1"] {
-        let arguments = [EXPR_LL1, "--method", method, "--tokens", "id + id * id"];
+        let arguments = [EXPR_LL1, "--method", method, "--tokens", "i + i * i"];
         let parse = mini(&[&["grammar", "parse", "--format", "json"], &arguments[..]].concat());
         let parse: Value = serde_json::from_str(&parse.stdout).unwrap();
         let parser = &parsers(&page(&arguments, ""))[0];
@@ -77,7 +77,7 @@ fn each_method_is_stepped_where_it_applies() {
     assert_eq!(stepped(&page(&[EXPR, "--tokens", "id"], "")), ["lalr"]);
     assert_eq!(stepped(&page(&[EXPR, "--tokens", "id", "-m", "op"], "")), ["lalr"]);
     assert_eq!(stepped(&page(&[EXPR, "--tokens", "id", "-m", "ll1"], "")), ["ll1", "lalr"]);
-    assert_eq!(stepped(&page(&[EXPR_LL1, "--tokens", "id", "-m", "slr"], "")), ["slr", "ll1"]);
+    assert_eq!(stepped(&page(&[EXPR_LL1, "--tokens", "i", "-m", "slr"], "")), ["slr", "ll1"]);
 }
 
 #[test]

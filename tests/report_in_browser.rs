@@ -122,8 +122,8 @@ fn both_parsers_end_a_rejected_input_with_the_expected_tokens() {
         press("End");
         return [...seen, view(), texts("#expected code")];"##;
     let expected =
-        ["error", "( id", "$ E' T | id + ) $ | expand 4 | 4", "$ E' T | ) $ | error | ", "( id"];
-    assert_eq!(browse(&[EXPR_LL1, "--tokens", "id + )"], "", script), json!(expected));
+        ["error", "i (", "$ E' T | i + ) $ | expand 4 | 4", "$ E' T | ) $ | error | ", "i ("];
+    assert_eq!(browse(&[EXPR_LL1, "--tokens", "i + )"], "", script), json!(expected));
 }
 
 #[test]
@@ -146,7 +146,7 @@ fn a_large_automaton_is_drawn_in_parts_that_link_to_each_other() {
         const state = texts("#step-context a");
         await visit("#step-context a");
         return [bad, texts(".state.chosen h3") === state, texts(".state.chosen .items").trim(),
-          document.querySelectorAll("td").length < 60000, texts("#states .note").includes("of 903 states")];"##;
+          document.querySelectorAll("td").length < 60000, document.querySelectorAll(".state").length <= 30];"##;
     let seen = browse(&["-", "--tokens", "a299 a7 x b7 b299"], &grammar, script);
     assert_eq!(seen.as_array().unwrap()[..2], [json!([]), json!(true)]);
     assert!(seen[2].as_str().unwrap().starts_with("S → a299 S b299 •"), "{seen}");

@@ -51,11 +51,14 @@ pub fn railroad(subject: &Subject) -> String {
     let figure = |&symbol: &NonterminalId| {
         let (index, name) = (symbol.index(), escape(grammar.name(symbol)));
         let svg = railroad::rule_svg(grammar, symbol, Some(&link));
-        format!(r#"<figure id="diagram-{index}" aria-label="{name}">{svg}</figure>"#)
+        format!(r#"<figure id="diagram-{index}"><figcaption>{name}</figcaption>{svg}</figure>"#)
     };
     let figures = Budget(limits::RAILROAD_BYTES).take(written.iter().map(figure));
     let note = left_out(figures.len(), written.len(), "diagrams", "diagram");
-    card(&subject.bench.source.name, &(figures.concat() + &note))
+    card(
+        &subject.bench.source.name,
+        &format!(r#"{note}<div class="diagrams">{}</div>"#, figures.concat()),
+    )
 }
 
 /// Which methods take the grammar.

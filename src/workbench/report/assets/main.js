@@ -22,8 +22,15 @@ function follow() {
   else scrollTo(0, 0);
 }
 
+// The header can wrap, and the stepper fills what is left of the window.
+function measureHeader() {
+  document.documentElement.style.setProperty("--header-height", `${document.querySelector("header").offsetHeight}px`);
+}
+
 // Nothing is laid out until it is looked at.
 for (const section of document.querySelectorAll("section")) section.classList.add("elsewhere");
+measureHeader();
+addEventListener("resize", measureHeader);
 byId("tables").append(...tables.map((table) => table.card()));
 byId("no-input").hidden = recorded.length > 0;
 byId("player").hidden = recorded.length === 0;

@@ -24,17 +24,24 @@ class Tree {
     const { offsetWidth, offsetHeight } = this.pane;
     const fitting = Math.min((offsetWidth - 4) / this.width, (offsetHeight - 4) / this.height);
     const scale = clamp(fitting, whole ? 0.001 : LEAST_SCALE, GREATEST_SCALE);
-    filled(this.svg, { width: this.width * scale, height: this.height * scale }, []);
+    if (scale !== this.scale) filled(this.svg, { width: this.width * scale, height: this.height * scale }, []);
+    this.scale = scale;
     for (const node of this.nodes) {
-      node.box.classList.toggle("unborn", frame < node.born);
-      node.box.classList.toggle("pending", frame < node.done);
-      node.box.classList.toggle("active", active.includes(node));
-      node.edges.classList.toggle("unborn", frame < (node.children[0]?.born ?? 0) || frame < node.born);
-      const label = frame < node.done ? node.symbol : node.text;
-      if (node.label.textContent !== label) node.label.textContent = label;
+      const phase = frame < node.born ? "unborn" : frame < node.done ? "pending" : "done";
+      if (phase !== node.phase) enter(node, phase);
     }
+    for (const node of this.active) node.box.classList.remove("active");
+    for (const node of active) node.box.classList.add("active");
+    this.active = active;
     if (focus) keepInView(this.pane, focus.box);
   }
+}
+
+function enter(node, phase) {
+  node.phase = phase;
+  node.box.setAttribute("class", `${node.kind} ${phase}`);
+  node.edges.setAttribute("class", phase === "done" ? phase : "unborn");
+  node.label.textContent = phase === "done" ? node.text : node.symbol;
 }
 
 // Gives each subtree a strip of its own. It uses no recursion, as a tree can be thousands deep.
