@@ -63,7 +63,7 @@ class Stepper {
     const frame = this.frames[index];
     const rule = parser.rules[frame.rule];
     const used = frame.kind === "reduce" ? rule.rhs.length : parser.automaton ? 0 : 1;
-    const active = topEntries(frame.stack, used).map((entry) => entry.node);
+    const active = topEntries(frame.stack, used).flatMap((entry) => entry.node ?? []);
     this.drawControls();
     drawStack(frame.stack, active);
     drawInput(parser.recording, frame.position);
