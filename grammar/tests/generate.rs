@@ -54,3 +54,20 @@ fn a_wrong_reference_is_an_error_at_its_place() {
         ]
     );
 }
+
+#[test]
+fn what_only_bison_or_c_understands_is_one_error_at_its_place() {
+    let cases = [
+        ("%union { int n; }\n%%\ne : 'n' ;", "1: `%union` belongs to a parser in C"),
+        ("%{\n#include <stdio.h>\n%}\n%%\ne : 'n' ;", "2: `#include` belongs"),
+        ("%parse-param {int *sum}\n%%\ne : 'n' ;", "1: `int *sum` belongs"),
+        ("%%\ne : 'n' { $1->next = 0; } | { YYABORT; } ;", "2: `$1->` belongs"),
+        ("%%\ne : 'n' { f($<i64>1) } ;", "2: `$<type>` is not supported"),
+        ("%%\ne : 'n' { f($-1) } ;", "2: a value from outside the rule"),
+        ("%%\ne : 'n' { f(@1) } ;", "2: a location such as `@1`"),
+    ];
+    for (text, start) in cases {
+        let errors = errors(Method::LALR, Notation::Yacc, text);
+        assert!(matches!(&errors[..], [only] if only.starts_with(start)), "{errors:?}");
+    }
+}

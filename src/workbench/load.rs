@@ -23,7 +23,7 @@ pub struct Workbench {
     pub source: Source,
     pub grammar: Grammar,
     pub method: Method,
-    max_states: usize,
+    pub max_states: usize,
 }
 
 /// The arguments of every `mini grammar` command.

@@ -1,15 +1,15 @@
-//! The `Actions` feature, with a method for each rule that has work to do, and `parse`.
+//! The `Actions` feature, with a method for each rule that has work to do.
 
 use mini_diagnostic::wording::quoted;
 
 use super::references::{self, Scope};
 use super::{Input, rust, tokens};
+use crate::notation::code::pieces;
 use crate::{Code, Diagnostic, Origin, RuleId, Symbol};
 
 const MOST_ERRORS: usize = 20;
 
-/// Nothing for a grammar that has no actions and no types.
-pub(super) fn source(input: &Input<'_>, driver: &str) -> Result<String, Vec<Diagnostic>> {
+pub(super) fn source(input: &Input<'_>) -> Result<String, Vec<Diagnostic>> {
     let (mut arms, mut methods, mut errors) = (String::new(), String::new(), Vec::new());
     for rule in input.grammar.rules().skip(1).filter(|&rule| input.grammar[rule].useful) {
         match method(input, rule) {
@@ -25,76 +25,53 @@ pub(super) fn source(input: &Input<'_>, driver: &str) -> Result<String, Vec<Diag
     if !errors.is_empty() {
         return Err(errors);
     }
-    Ok(parse_function(input, driver) + &structure(input, &methods) + &feature(input, &arms))
-}
-
-fn parameter_list(input: &Input<'_>) -> Vec<String> {
-    input.values.parameters.iter().map(|(name, written)| format!("{name}: {written}")).collect()
-}
-
-fn start_type<'input>(input: &'input Input<'_>) -> &'input str {
-    input.values.stack_of(input.grammar.start()).map_or("()", |stack| &input.values.types[stack])
-}
-
-fn parse_function(input: &Input<'_>, driver: &str) -> String {
-    let (token, value) = (tokens::type_name(input), start_type(input));
-    let parameters: String =
-        parameter_list(input).iter().map(|parameter| format!("\n    {parameter},")).collect();
-    let arguments = rust::list(input.values.parameters.iter().map(|(name, _)| name));
-    format!(
-        r#"/// Parses `tokens`, runs the actions, and gives the value of the start symbol.
-#[allow(dead_code, clippy::all)]
-pub fn parse<'a>(
-    tokens: impl IntoIterator<Item = {token}>,{parameters}
-) -> std::result::Result<{value}, mini_grammar::SyntaxError<{token}>> {{
-    let mut actions = Actions::new({arguments});
-    mini_grammar::{driver}::parse(&Tables, tokens, &mut actions)?;
-    Ok(actions.finish().expect("an accepted input has a value"))
-}}
-"#
-    )
+    Ok(structure(input, &methods) + &feature(input, &arms))
 }
 
 fn structure(input: &Input<'_>, methods: &str) -> String {
     let stacks = input.values.types.iter().enumerate();
     let stack_fields =
-        stacks.clone().map(|(stack, written)| format!("stack_{stack}: Vec<{written}>"));
-    let fields: String = parameter_list(input)
+        stacks.clone().map(|(stack, written)| format!("stack_{stack}: std::vec::Vec<{written}>"));
+    let fields: String = input
+        .parameters()
         .into_iter()
         .chain(stack_fields)
         .map(|field| format!("    {field},\n"))
         .collect();
     let names = input.values.parameters.iter().map(|(name, _)| format!("{name}, "));
-    let initialisers: String =
-        names.chain(stacks.map(|(stack, _)| format!("stack_{stack}: Vec::new(), "))).collect();
-    let (parameters, value) = (rust::list(parameter_list(input)), start_type(input));
+    let initialisers: String = names
+        .chain(stacks.map(|(stack, _)| format!("stack_{stack}: std::vec::Vec::new(), ")))
+        .collect();
+    let (parameters, value) = (rust::list(input.parameters()), input.start_type());
+    let actions = input.names.free("Actions");
     let result = input
         .values
         .stack_of(input.grammar.start())
-        .map_or("Some(())".to_owned(), |stack| format!("self.stack_{stack}.pop()"));
+        .map_or("std::option::Option::Some(())".to_owned(), |stack| {
+            format!("self.stack_{stack}.pop()")
+        });
     format!(
-        r#"
-/// The feature that runs the actions of one parse. It keeps a stack for each type of value.
+        r#"/// The feature that runs the actions of one parse. It keeps a stack for each type of value.
 #[allow(dead_code)]
-pub struct Actions<'a> {{
-{fields}    accepted: bool,
-    borrows: std::marker::PhantomData<&'a ()>,
+pub struct {actions}<'a, 'p> {{
+{fields}    yy_accepted: bool,
+    yy_borrows: std::marker::PhantomData<(&'a (), &'p ())>,
 }}
 
-#[allow(unused, clippy::all)]
-impl<'a> Actions<'a> {{
+#[allow(unused, private_interfaces, clippy::all)]
+impl<'a, 'p> {actions}<'a, 'p> {{
     /// Ready for a parse.
     pub fn new({parameters}) -> Self {{
-        Self {{ {initialisers}accepted: false, borrows: std::marker::PhantomData }}
+        Self {{ {initialisers}yy_accepted: false, yy_borrows: std::marker::PhantomData }}
     }}
 
     /// The value of the start symbol, if the input was accepted.
-    pub fn finish(mut self) -> Option<{value}> {{
-        if self.accepted {{ {result} }} else {{ None }}
+    pub fn finish(mut self) -> std::option::Option<{value}> {{
+        if self.yy_accepted {{ {result} }} else {{ std::option::Option::None }}
     }}
 
     #[inline(always)]
-    fn pop<Value>(stack: &mut Vec<Value>) -> Value {{
+    fn pop<Value>(stack: &mut std::vec::Vec<Value>) -> Value {{
         stack.pop().expect("each symbol of a rule has left its value")
     }}
 {methods}}}
@@ -104,13 +81,14 @@ impl<'a> Actions<'a> {{
 
 fn feature(input: &Input<'_>, arms: &str) -> String {
     let (token, keep_value) = (tokens::type_name(input), tokens::keep_value(input));
+    let actions = input.names.free("Actions");
     format!(
         r#"
 #[allow(unused, clippy::all)]
-impl<'a> mini_grammar::feature::Feature<{token}> for Actions<'a> {{
+impl<'a, 'p> mini_grammar::feature::Feature<{token}> for {actions}<'a, 'p> {{
     #[inline(always)]
-    fn after(&mut self, step: mini_grammar::feature::Step, token: Option<&{token}>) {{
-        use mini_grammar::feature::Step;
+    fn after(&mut self, step: mini_grammar::feature::Step, token: std::option::Option<&{token}>) {{
+        use {{mini_grammar::feature::Step, std::clone::Clone, std::option::Option::Some}};
         match step {{
             Step::Shift {{ .. }} | Step::Match(_) => match token {{
 {keep_value}                _ => {{}}
@@ -118,7 +96,7 @@ impl<'a> mini_grammar::feature::Feature<{token}> for Actions<'a> {{
             Step::Reduce {{ rule, .. }} | Step::Complete(rule) => match rule.index() {{
 {arms}                _ => {{}}
             }},
-            Step::Accept => self.accepted = true,
+            Step::Accept => self.yy_accepted = true,
             _ => {{}}
         }}
     }}
@@ -152,6 +130,7 @@ fn method(input: &Input<'_>, id: RuleId) -> Result<Option<String>, Box<Diagnosti
 
 /// An action gives its value by assigning to `$$`, or else as the value of its block.
 fn action(input: &Input<'_>, rule: RuleId, code: &Code) -> Result<String, Box<Diagnostic>> {
+    references::reject_unsupported(code)?;
     let scope = Scope::of(input.grammar, rule);
     let (mut rewritten, mut copied, mut assigns) = (String::new(), 0, false);
     let mut setup: Vec<String> = input.values.parameters.iter().map(borrow_parameter).collect();
@@ -183,17 +162,32 @@ fn action(input: &Input<'_>, rule: RuleId, code: &Code) -> Result<String, Box<Di
     }
     let block = references::tag_lines(input, &(rewritten + &code.text[copied..]), code.span, 12);
     let setup: String = setup.iter().map(|statement| format!("        {statement}\n")).collect();
-    let Some(stack) = input.values.stack_of(input.grammar[rule].lhs) else {
-        return Ok(format!("{setup}        {{\n{block}        }};\n"));
+    Ok(setup + &evaluation(input, rule, code, &block, assigns))
+}
+
+/// Runs `block` and pushes its value. A `return` or `?` must leave the action and still push, so an
+/// action that has one becomes a closure.
+fn evaluation(input: &Input<'_>, rule: RuleId, code: &Code, block: &str, assigns: bool) -> String {
+    let stack = input.values.stack_of(input.grammar[rule].lhs);
+    let written = stack.map_or("()", |stack| &input.values.types[stack]);
+    let place = input.place(code.span);
+    let (open, close) = match pieces(&code.text).any(|(_, text, _)| matches!(text, "return" | "?"))
+    {
+        true => (format!("(|| -> {written} {{"), "})()"),
+        false => ("{".to_owned(), "}"),
     };
-    let (written, place) = (&input.values.types[stack], input.place(code.span));
-    let head = match assigns {
-        true => format!("let mut yy_result: {written}; // {place}\n        {{"),
-        false => format!("let yy_result: {written} = {{ // {place}"),
+    let Some(stack) = stack else {
+        return format!("        {open} // {place}\n{block}        {close};\n");
     };
-    Ok(format!(
-        "{setup}        {head}\n{block}        }};\n        self.stack_{stack}.push(yy_result);\n"
-    ))
+    let (before, after) = match assigns {
+        true => (format!(" let mut yy_result: {written}; {{"), "}; yy_result "),
+        false => (String::new(), ""),
+    };
+    format!(
+        "        let yy_value: {written} = {open}{before} // {place}
+{block}        {after}{close}; // {place}
+        self.stack_{stack}.push(yy_value);\n"
+    )
 }
 
 fn borrow_parameter((name, written): &(String, String)) -> String {

@@ -4,9 +4,10 @@ use std::path::{Path, PathBuf};
 use std::{env, fmt, fs};
 
 use mini_diagnostic::Lines;
+use mini_diagnostic::wording::visible;
 
 use super::Generator;
-use crate::{Diagnostic, Notation};
+use crate::{Diagnostic, Grammar, Notation};
 
 /// Why a build script could not make its parser. `Debug` prints it for people, as `main` does.
 pub struct BuildError(String);
@@ -15,16 +16,23 @@ impl Generator {
     /// Generates a parser from the UTF-8 file `grammar` into Cargo's `OUT_DIR`.
     ///
     /// The parser of `calc.y` is called `calc.y.rs`. The notation follows the file's ending.
+    /// Cargo shows the warnings that came up while reading.
     pub fn build(&self, grammar: impl AsRef<Path>) -> Result<(), BuildError> {
         let path = grammar.as_ref();
-        // This line is for Cargo, not for the user.
-        println!("cargo::rerun-if-changed={}", path.display());
+        let name = visible(&path.to_string_lossy()).into_owned();
+        // What a build script prints is for Cargo, one instruction to a line.
+        println!("cargo::rerun-if-changed={name}");
         let failed =
             |path: &Path, error: std::io::Error| BuildError(format!("{}: {error}", path.display()));
         let text = fs::read_to_string(path).map_err(|error| failed(path, error))?;
-        let name = path.to_string_lossy();
-        let source = self.generate(&name, &text, Notation::of_file(path, &text));
-        let source = source.map_err(|errors| BuildError(describe(&errors, &name, &text)))?;
+        let refused = |errors: Vec<Diagnostic>| BuildError(describe(&errors, &name, &text));
+        let grammar = Grammar::read(&text, Notation::of_file(path, &text)).map_err(refused)?;
+        let lines = Lines::new(&text);
+        for remark in grammar.remarks() {
+            let line = remark.span.map_or(1, |span| lines.line(span.start()));
+            println!("cargo::warning={name}:{line}: {}", visible(&remark.message));
+        }
+        let source = self.generate_from(&grammar, &name, &text).map_err(refused)?;
         let folder = env::var_os("OUT_DIR")
             .ok_or_else(|| BuildError("OUT_DIR is not set: call this from build.rs".to_owned()))?;
         let output = PathBuf::from(folder)

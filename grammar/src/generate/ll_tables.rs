@@ -1,33 +1,29 @@
 //! An LL(1) table as static arrays, and the grammar's markers as an enum.
 
-use super::{check_cell_count, rust};
+use super::{check_cell_count, packed, rust};
 use crate::ll::{Entry, Table, Tables};
-use crate::{Diagnostic, Grammar, NonterminalId, RuleId};
+use crate::{Diagnostic, Grammar, NonterminalId, RuleId, TerminalId};
 
-pub(super) fn source(grammar: &Grammar, table: &Table) -> Result<String, Vec<Diagnostic>> {
-    let (terminals, nonterminals, rules) =
-        (grammar.terminals().len(), grammar.nonterminals().len(), grammar.rules().len());
-    check_cell_count(terminals * nonterminals)?;
-    let row = |nonterminal: NonterminalId| {
-        let cells = grammar
-            .terminals()
-            .map(|terminal| table.predict(nonterminal, terminal).map_or(0, RuleId::index));
-        format!("    [{}], // {}\n", rust::list(cells), rust::comment(grammar.name(nonterminal)))
-    };
+pub(super) fn source(
+    grammar: &Grammar,
+    table: &Table,
+    compress: bool,
+) -> Result<String, Vec<Diagnostic>> {
+    let (terminals, rules) = (grammar.terminals().len(), grammar.rules().len());
+    let (lookup, arrays) =
+        if compress { packed_arrays(grammar, table) } else { full_array(grammar, table)? };
     let body = |rule: RuleId| {
         let entries = rust::list(table.reversed_body(rule).iter().map(entry));
         format!("        &[{entries}], // {rule}: {}\n", rust::comment(&grammar.show_rule(rule)))
     };
-    let rows: String = grammar.nonterminals().map(row).collect();
     let bodies: String = grammar.rules().map(body).collect();
-    let (start, cell, markers) = (grammar.start(), rust::integer_type(rules), markers(grammar));
+    let (start, markers) = (grammar.start(), markers(grammar));
     let error_terminal = super::error_terminal(grammar);
     Ok(format!(
         r#"{markers}/// The parsing table, for the functions of `mini_grammar::ll`.
 #[derive(Clone, Copy, Debug)]
 pub struct Tables;
 
-#[allow(clippy::all)]
 impl mini_grammar::ll::Tables for Tables {{
     fn start(&self) -> mini_grammar::NonterminalId {{
         mini_grammar::NonterminalId::new({start})
@@ -35,7 +31,7 @@ impl mini_grammar::ll::Tables for Tables {{
 
     #[inline(always)]
     fn predict(&self, nonterminal: mini_grammar::NonterminalId, terminal: mini_grammar::TerminalId) -> Option<mini_grammar::RuleId> {{
-        let rule = *PREDICT[nonterminal.index()].get(terminal.index())?;
+        let rule = {lookup};
         (rule != 0).then(|| mini_grammar::RuleId::new(rule as usize))
     }}
 
@@ -52,12 +48,7 @@ impl mini_grammar::ll::Tables for Tables {{
         {error_terminal}
     }}
 }}
-
-/// A row for each nonterminal, and a column for each terminal. A cell is a rule, or 0 for an error.
-#[rustfmt::skip]
-static PREDICT: [[{cell}; {terminals}]; {nonterminals}] = [
-{rows}];
-
+{arrays}
 /// Each rule's right side, last symbol first.
 #[rustfmt::skip]
 #[allow(unused_imports)]
@@ -69,6 +60,41 @@ static REVERSED_BODIES: [&[mini_grammar::ll::Entry]; {rules}] = {{
 }};
 "#
     ))
+}
+
+/// The expression that looks up a cell, and the array that it reads.
+fn full_array(grammar: &Grammar, table: &Table) -> Result<(&'static str, String), Vec<Diagnostic>> {
+    let (terminals, nonterminals) = (grammar.terminals().len(), grammar.nonterminals().len());
+    check_cell_count(terminals * nonterminals)?;
+    let row = |nonterminal| {
+        let name = rust::comment(grammar.name(nonterminal));
+        format!("    [{}], // {name}\n", rust::list(cells(table, nonterminal)))
+    };
+    let rows: String = grammar.nonterminals().map(row).collect();
+    let cell = rust::integer_type(grammar.rules().len());
+    let array = format!(
+        "
+/// A row for each nonterminal, and a column for each terminal. A cell is a rule, or 0 for an error.
+#[rustfmt::skip]
+static PREDICT: [[{cell}; {terminals}]; {nonterminals}] = [
+{rows}];
+"
+    );
+    Ok(("*PREDICT[nonterminal.index()].get(terminal.index())?", array))
+}
+
+fn packed_arrays(grammar: &Grammar, table: &Table) -> (&'static str, String) {
+    let row = |nonterminal| {
+        cells(table, nonterminal).enumerate().filter(|&(_, rule)| rule != 0).collect()
+    };
+    let rows: Vec<packed::Row> = grammar.nonterminals().map(row).collect();
+    let arrays = packed::exact("predict", &rows, grammar.terminals().len());
+    ("predict::cell(nonterminal.index(), terminal.index())", arrays)
+}
+
+fn cells(table: &Table, nonterminal: NonterminalId) -> impl Iterator<Item = i64> {
+    let rule = move |terminal| table.predict(nonterminal, TerminalId::new(terminal));
+    (0..table.terminal_count()).map(move |terminal| rule(terminal).map_or(0, RuleId::index) as i64)
 }
 
 fn entry(entry: &Entry) -> String {

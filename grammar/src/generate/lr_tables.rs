@@ -1,12 +1,17 @@
 //! An LR table as static arrays.
 
-use super::{check_cell_count, rust};
+use super::{check_cell_count, packed, rust};
 use crate::lr::{Action, Table, Tables};
-use crate::{Diagnostic, Grammar, StateId, Symbol};
+use crate::{Diagnostic, Grammar, StateId, Symbol, TerminalId};
 
-pub(super) fn source(grammar: &Grammar, table: &Table) -> Result<String, Vec<Diagnostic>> {
-    let cell = rust::integer_type(table.states().len().max(grammar.rules().len()));
-    let (action, goto, arrays) = full_arrays(grammar, table)?;
+pub(super) fn source(
+    grammar: &Grammar,
+    table: &Table,
+    compress: bool,
+) -> Result<String, Vec<Diagnostic>> {
+    let (action, goto, arrays) =
+        if compress { packed_arrays(grammar, table) } else { full_arrays(grammar, table)? };
+    let accept = accept_code(table);
     let shape = |rule| {
         let (lhs, length) = table.rule(rule);
         format!("    ({lhs}, {length}), // {rule}: {}\n", rust::comment(&grammar.show_rule(rule)))
@@ -20,7 +25,6 @@ pub(super) fn source(grammar: &Grammar, table: &Table) -> Result<String, Vec<Dia
 #[derive(Clone, Copy, Debug)]
 pub struct Tables;
 
-#[allow(clippy::all)]
 impl mini_grammar::lr::Tables for Tables {{
     #[inline(always)]
     fn action(&self, state: mini_grammar::StateId, terminal: mini_grammar::TerminalId) -> Option<mini_grammar::lr::Action> {{
@@ -54,8 +58,7 @@ impl mini_grammar::lr::Tables for Tables {{
 }}
 
 /// A cell is 0 for an error, `n` to shift and go to state n, `-n` to reduce by rule n, or `ACCEPT`.
-type TableCell = {cell};
-const ACCEPT: TableCell = TableCell::MIN;
+const ACCEPT: i32 = {accept};
 
 /// Each rule's left side and length.
 #[rustfmt::skip]
@@ -72,13 +75,13 @@ fn full_arrays(
 ) -> Result<(&'static str, &'static str, String), Vec<Diagnostic>> {
     let (states, terminals, nonterminals) =
         (table.states().len(), grammar.terminals().len(), grammar.nonterminals().len());
+    let cell_type = rust::integer_type(states.max(grammar.rules().len()));
     check_cell_count(states * (terminals + nonterminals))?;
     let rows = |cells: &dyn Fn(StateId) -> String| -> String {
         table.states().map(|state| format!("    [{}], // {state}\n", cells(state))).collect()
     };
-    let actions = rows(&|state| {
-        rust::list(grammar.terminals().map(|terminal| cell(table.action(state, terminal))))
-    });
+    let actions =
+        rows(&|state| rust::list(grammar.terminals().map(|terminal| cell(table, state, terminal))));
     let gotos = rows(&|state| {
         let mut row = vec![0; nonterminals];
         for &(symbol, target) in table.transitions(state) {
@@ -92,27 +95,55 @@ fn full_arrays(
         r#"
 /// A row for each state, and a column for each terminal.
 #[rustfmt::skip]
-static ACTION: [[TableCell; {terminals}]; {states}] = [
+static ACTION: [[{cell_type}; {terminals}]; {states}] = [
 {actions}];
 
 /// A row for each state, and a column for each nonterminal.
 #[rustfmt::skip]
-static GOTO: [[TableCell; {nonterminals}]; {states}] = [
+static GOTO: [[{cell_type}; {nonterminals}]; {states}] = [
 {gotos}];
 "#
     );
     Ok((
-        "*ACTION[state.index()].get(terminal.index())?",
+        "*ACTION[state.index()].get(terminal.index())? as i32",
         "GOTO[state.index()][nonterminal.index()]",
         arrays,
     ))
 }
 
-fn cell(action: Option<Action>) -> String {
-    match action {
-        None => "0".to_owned(),
-        Some(Action::Shift(next)) => next.to_string(),
-        Some(Action::Reduce(rule)) => format!("-{rule}"),
-        Some(Action::Accept) => "ACCEPT".to_owned(),
+/// As [`full_arrays`]. GOTO is packed by nonterminal, since most of one's cells name the same state.
+fn packed_arrays(grammar: &Grammar, table: &Table) -> (&'static str, &'static str, String) {
+    let row = |state| -> packed::Row {
+        let cells = grammar.terminals().map(|terminal| cell(table, state, terminal));
+        cells.enumerate().filter(|&(_, cell)| cell != 0).collect()
+    };
+    let actions: Vec<packed::Row> = table.states().map(row).collect();
+    let mut gotos = vec![packed::Row::new(); grammar.nonterminals().len()];
+    for state in table.states() {
+        for &(symbol, target) in table.transitions(state) {
+            if let Symbol::Nonterminal(nonterminal) = symbol {
+                gotos[nonterminal.index()].push((state.index(), target.index() as i64));
+            }
+        }
     }
+    (
+        "action::cell(state.index(), terminal.index())",
+        "goto::cell(nonterminal.index(), state.index())",
+        packed::exact("action", &actions, grammar.terminals().len())
+            + &packed::filled_only("goto", &gotos),
+    )
+}
+
+fn cell(table: &Table, state: StateId, terminal: TerminalId) -> i64 {
+    match table.action(state, terminal) {
+        None => 0,
+        Some(Action::Shift(next)) => next.index() as i64,
+        Some(Action::Reduce(rule)) => -(rule.index() as i64),
+        Some(Action::Accept) => accept_code(table),
+    }
+}
+
+/// The first number that is no state.
+fn accept_code(table: &Table) -> i64 {
+    table.states().len() as i64
 }

@@ -13,8 +13,12 @@
 
 mod actions;
 mod build_script;
+mod entry_points;
+mod foreign;
 mod ll_tables;
 mod lr_tables;
+mod names;
+mod packed;
 mod references;
 mod rust;
 mod tokens;
@@ -26,6 +30,7 @@ use mini_diagnostic::wording::visible;
 pub use build_script::BuildError;
 
 use crate::{Diagnostic, Grammar, Method, Notation, Span, ll, lr};
+use names::Names;
 use values::Values;
 
 /// The choices that shape a generated parser.
@@ -34,6 +39,12 @@ use values::Values;
 pub struct Generator {
     /// LL(1) or any LR method. The default is LALR(1).
     pub method: Method,
+    /// Whether to pack the tables. Every cell stays as it is, so the parser behaves the same.
+    pub compress: bool,
+    /// Whether to keep the grammar's code and types, as by default. They must then be Rust.
+    pub actions: bool,
+    /// The most states that an LR automaton may have.
+    pub max_states: usize,
 }
 
 impl Default for Generator {
@@ -48,12 +59,18 @@ struct Input<'input> {
     file_name: &'input str,
     lines: Lines<'input>,
     values: Values,
+    names: Names<'input>,
 }
 
 impl Generator {
     /// A generator for `method`.
     pub fn new(method: Method) -> Self {
-        Self { method }
+        Self { method, compress: false, actions: true, max_states: lr::Limits::DEFAULT_STATES }
+    }
+
+    /// The same with [`compress`](Self::compress) set.
+    pub fn compressed(self) -> Self {
+        Self { compress: true, ..self }
     }
 
     /// The source of a parser for the grammar in `text`, fit for `include!` or to be a module.
@@ -66,20 +83,36 @@ impl Generator {
         text: &str,
         notation: Notation,
     ) -> Result<String, Vec<Diagnostic>> {
-        let grammar = &Grammar::read(text, notation)?;
-        let file_name = &visible(file_name);
-        let input =
-            Input { grammar, file_name, lines: Lines::new(text), values: Values::new(grammar) };
+        self.generate_from(&Grammar::read(text, notation)?, file_name, text)
+    }
+
+    /// As [`generate`](Self::generate), for a grammar that has been read from `text` already.
+    /// Its warnings are in [`Grammar::remarks`].
+    pub fn generate_from(
+        &self,
+        grammar: &Grammar,
+        file_name: &str,
+        text: &str,
+    ) -> Result<String, Vec<Diagnostic>> {
+        let grammar = if self.actions { grammar } else { &without_code(grammar) };
+        if let Some(error) = foreign::find(grammar) {
+            return Err(vec![error]);
+        }
+        let input = Input {
+            grammar,
+            file_name: &visible(file_name),
+            lines: Lines::new(text),
+            values: Values::new(grammar),
+            names: Names::of(grammar),
+        };
         let (driver, tables) = self.tables(grammar)?;
         let parts = [
-            format!(
-                "// A parser by {}, generated from {file_name}. Edit that file, not this one.\n",
-                self.method
-            ),
+            entry_points::header(&input, self.method, driver),
             input.user_code("code"),
-            actions::source(&input, driver)?,
-            tokens::source(&input),
-            tables,
+            entry_points::functions(&input, driver),
+            tokens::token_enum(&input),
+            actions::source(&input)?,
+            inner_module(&(tokens::symbols(grammar) + "\n" + &tables)),
             input.user_code("epilogue"),
         ];
         Ok(parts.into_iter().filter(|part| !part.is_empty()).collect::<Vec<String>>().join("\n"))
@@ -92,13 +125,14 @@ impl Generator {
             Method::Ll1 => {
                 let table = ll::Table::build(grammar);
                 unless(table.unexpected_conflicts(grammar))?;
-                Ok(("ll", ll_tables::source(grammar, &table)?))
+                Ok(("ll", ll_tables::source(grammar, &table, self.compress)?))
             }
             Method::Lr(method) => {
-                let table = lr::Table::build(grammar, method)
+                let limits = lr::Limits { states: self.max_states, progress: None };
+                let table = lr::Table::build_within(grammar, method, &limits)
                     .map_err(|too_large| vec![too_large.into()])?;
                 unless(table.unexpected_conflicts(grammar))?;
-                Ok(("lr", lr_tables::source(grammar, &table)?))
+                Ok(("lr", lr_tables::source(grammar, &table, self.compress)?))
             }
             Method::OperatorPrecedence => {
                 let error = Diagnostic::error(
@@ -124,10 +158,44 @@ impl Input<'_> {
         blocks.map(|code| references::tag_lines(self, &code.text, code.span, 0)).collect()
     }
 
+    /// Each `%parse-param`, as in `total: &'p mut i64`.
+    fn parameters(&self) -> Vec<String> {
+        self.values.parameters.iter().map(|(name, written)| format!("{name}: {written}")).collect()
+    }
+
+    fn start_type(&self) -> &str {
+        self.values.stack_of(self.grammar.start()).map_or("()", |stack| &self.values.types[stack])
+    }
+
     /// A place as in `calc.y:12`.
     fn place(&self, span: Span) -> String {
         format!("{}:{}", self.file_name, self.lines.line(span.start()))
     }
+}
+
+fn without_code(grammar: &Grammar) -> Grammar {
+    let mut bare = grammar.clone();
+    bare.directives.clear();
+    bare.rules.iter_mut().for_each(|rule| rule.action = None);
+    bare.terminals.iter_mut().for_each(|symbol| symbol.value_type = None);
+    bare.nonterminals.iter_mut().for_each(|symbol| symbol.value_type = None);
+    bare
+}
+
+/// Puts `items` where the names of the user's prologue cannot reach them.
+fn inner_module(items: &str) -> String {
+    let indented = |line: &str| if line.is_empty() { "\n".into() } else { format!("    {line}\n") };
+    let items: String = items.lines().map(indented).collect();
+    format!(
+        "#[allow(unused_imports)]
+pub use self::yy::*;
+
+/// The names of the symbols and rules, and the parsing table.
+#[allow(dead_code, missing_docs, non_upper_case_globals, clippy::all)]
+pub mod yy {{
+{items}}}
+"
+    )
 }
 
 /// A full table of this many cells would be too much for the Rust compiler.
@@ -142,7 +210,9 @@ fn check_cell_count(cells: usize) -> Result<(), Vec<Diagnostic>> {
     if cells <= MOST_CELLS {
         Ok(())
     } else {
-        Err(vec![Diagnostic::error("table-too-large", message())])
+        Err(vec![
+            Diagnostic::error("table-too-large", message()).with_help("pack it with `--compress`"),
+        ])
     }
 }
 

@@ -95,6 +95,36 @@ pub(super) fn find(code: &Code) -> Vec<Reference<'_>> {
     references
 }
 
+/// Refuses the references of bison that have no meaning here.
+pub(super) fn reject_unsupported(code: &Code) -> Result<(), Box<Diagnostic>> {
+    let mut follows_word = false;
+    for (start, text, _) in pieces(&code.text).filter(|(_, text, _)| !text.trim().is_empty()) {
+        let (what, help) = match (text, code.text[start + text.len()..].chars().next()) {
+            ("$", Some('<')) => {
+                ("`$<type>`", "write `$1` or `$$`, and type a mid-rule action as in `<i64>{ ... }`")
+            }
+            ("$", Some('-')) => {
+                ("a value from outside the rule", "pass it through a `%parse-param`")
+            }
+            ("$", Some('[')) => {
+                ("`$[name]`", "label the symbol with a plain name, as in `if-part[test]`")
+            }
+            // After a name, `@` binds a Rust pattern.
+            ("@", Some('$' | '0'..='9')) if !follows_word => {
+                ("a location such as `@1`", "keep the place in the token's value")
+            }
+            _ => {
+                follows_word = text.ends_with(char::is_alphanumeric);
+                continue;
+            }
+        };
+        let span = Span::new(start, start + 2).shifted(code.span.start());
+        let error = Diagnostic::error("bad-reference", format!("{what} is not supported"));
+        return Err(Box::new(error.at(span, "").with_help(help)));
+    }
+    Ok(())
+}
+
 /// The terminals whose value some action reads, the default action `$$ = $1` included.
 pub(super) fn terminals_read(grammar: &Grammar) -> TerminalSet {
     let read_in = |rule: RuleId| -> Vec<Symbol> {

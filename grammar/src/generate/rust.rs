@@ -24,15 +24,30 @@ pub(super) fn integer_type(largest: usize) -> &'static str {
     }
 }
 
-/// A type in which every reference has a lifetime: `'a`, unless it had one.
+/// A type in which every reference has a lifetime, and every lifetime but `'static` is `'a`.
 pub(super) fn with_lifetimes(written: &str) -> String {
     let words: Vec<&str> = written.split_whitespace().collect();
-    words
-        .join(" ")
-        .replace("& ", "&")
-        .replace('&', "&'a ")
-        .replace("&'a '", "&'")
-        .replace("'_", "'a")
+    let marked = words.join(" ").replace("& ", "&").replace('&', "&'a ").replace("&'a '", "&'");
+    let renamed = marked.split('\'').enumerate().map(|(index, part)| {
+        let rest = part.trim_start_matches(unicode_ident::is_xid_continue);
+        let is_kept = index == 0 || part[..part.len() - rest.len()] == *"static";
+        if is_kept { part.to_owned() } else { format!("a{rest}") }
+    });
+    renamed.collect::<Vec<String>>().join("'")
+}
+
+/// A different constant for each variant: `LessEqual` is `LESS_EQUAL`.
+pub(super) fn constants(variants: Vec<String>) -> impl Iterator<Item = String> {
+    variants.into_iter().map(|variant| {
+        let mut constant = String::new();
+        for character in variant.chars() {
+            if character.is_ascii_uppercase() && !constant.is_empty() {
+                constant.push('_');
+            }
+            constant.push(character.to_ascii_uppercase());
+        }
+        constant
+    })
 }
 
 /// A different enum variant for each name: `end_of_line` is `EndOfLine` and `<=` is `LessEqual`.
@@ -51,7 +66,7 @@ pub(super) fn variants<'name>(names: impl Iterator<Item = &'name str>) -> Vec<St
     names.enumerate().map(variant).collect()
 }
 
-fn camel_case(name: &str) -> String {
+pub(super) fn camel_case(name: &str) -> String {
     const SIGNS: &str = "+Plus -Minus *Star /Slash %Percent ^Caret =Equal <Less >Greater !Bang &And |Bar \
         ~Tilde ?Question :Colon ;Semicolon ,Comma .Dot @At #Hash $Dollar (LeftParen )RightParen \
         [LeftBracket ]RightBracket {LeftBrace }RightBrace 'Quote \"DoubleQuote \\Backslash \nNewline \tTab";
@@ -61,7 +76,11 @@ fn camel_case(name: &str) -> String {
     let mut starts_word = true;
     for character in name.chars() {
         let is_letter = unicode_ident::is_xid_continue(character) && character.is_alphanumeric();
+        // The compiler warns of a lone Greek or Cyrillic letter, and of full-width and half-width forms.
+        let is_confusable = character >= '\u{f900}'
+            || ('\u{80}'..'\u{3040}').contains(&character) && name.len() == character.len_utf8();
         match character {
+            _ if is_letter && is_confusable => camel += &format!("U{:x}", u32::from(character)),
             _ if is_letter && camel.is_empty() && !unicode_ident::is_xid_start(character) => {
                 camel = format!("Symbol{character}");
             }

@@ -70,5 +70,10 @@ fn parameters(grammar: &Grammar) -> Vec<(String, String)> {
         grammar.directives().iter().filter(|directive| directive.name == "parse-param");
     let declarations = directives.flat_map(|directive| &directive.arguments);
     let parts = declarations.filter_map(|code| code.text.split_once(':'));
-    parts.map(|(name, written)| (name.trim().to_owned(), rust::with_lifetimes(written))).collect()
+    // A `&mut` has a lifetime of its own, so that the caller gets it back while the values live on.
+    let with_lifetimes = |written: &str| match written.trim().strip_prefix("&mut ") {
+        Some(target) => format!("&'p mut {}", rust::with_lifetimes(target)),
+        None => rust::with_lifetimes(written),
+    };
+    parts.map(|(name, written)| (name.trim().to_owned(), with_lifetimes(written))).collect()
 }

@@ -5,6 +5,7 @@ mod check;
 mod classify;
 mod conflicts;
 mod diagram;
+mod generate;
 mod parse;
 mod report;
 mod sets;
@@ -54,6 +55,8 @@ enum Command {
     Diagram(diagram::Args),
     /// Write one HTML page with all of this, and a parse to step through
     Report(report::Args),
+    /// Write a parser in Rust
+    Generate(generate::Args),
 }
 
 pub fn run(args: Args, console: &mut Console) -> Outcome {
@@ -68,6 +71,7 @@ pub fn run(args: Args, console: &mut Console) -> Outcome {
         Command::Transform(args) => transform::run(args, console),
         Command::Diagram(args) => diagram::run(args, console),
         Command::Report(args) => report::run(args, console),
+        Command::Generate(args) => generate::run(args, console),
     }
 }
 

@@ -1,0 +1,6 @@
+%%
+s : ;
+%%
+pub fn check() {
+    assert!(parse([]).is_ok());
+}
