@@ -71,3 +71,12 @@ fn what_only_bison_or_c_understands_is_one_error_at_its_place() {
         assert!(matches!(&errors[..], [only] if only.starts_with(start)), "{errors:?}");
     }
 }
+
+#[test]
+fn an_untyped_symbol_is_reported_once() {
+    let text = "%%\ne : 'a' { $$ = 1; }\n | 'b' { $$ = 2; } ;";
+    assert_eq!(
+        errors(Method::LALR, Notation::Yacc, text),
+        ["2: `e` has no type, so it has no value"]
+    );
+}

@@ -42,6 +42,19 @@ fn the_compiler_shows_the_grammar_line_of_a_mistake() {
     }
 }
 
+#[test]
+fn a_build_script_passes_warnings_to_cargo() {
+    let folder = tempfile::tempdir().unwrap();
+    fs::write(folder.path().join("g.y"), "\n%tokn X\n%%\ns : 'x' ;").unwrap();
+    let main =
+        r#"fn main() { mini_grammar::generate::Generator::default().build("g.y").unwrap() }"#;
+    let mut script = Command::new(compile("rustc", "2024", main, folder.path()).unwrap());
+    let run = script.current_dir(&folder).env("OUT_DIR", folder.path()).output().unwrap();
+    let printed = String::from_utf8(run.stdout).unwrap();
+    assert!(printed.contains("cargo::warning=g.y:2: the directive `%tokn`"), "{printed}");
+    assert!(folder.path().join("g.y.rs").is_file());
+}
+
 fn build_all_and_run(compiler: &str, edition: &str) {
     let folder = tempfile::tempdir().unwrap();
     let lr_methods = [lr::Method::Slr, lr::Method::Lalr, lr::Method::Lr1].map(Method::Lr);

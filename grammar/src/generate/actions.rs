@@ -10,7 +10,8 @@ use crate::{Code, Diagnostic, Origin, RuleId, Symbol};
 const MOST_ERRORS: usize = 20;
 
 pub(super) fn source(input: &Input<'_>) -> Result<String, Vec<Diagnostic>> {
-    let (mut arms, mut methods, mut errors) = (String::new(), String::new(), Vec::new());
+    let (mut arms, mut methods, mut errors) =
+        (String::new(), String::new(), Vec::<Diagnostic>::new());
     for rule in input.grammar.rules().skip(1).filter(|&rule| input.grammar[rule].useful) {
         match method(input, rule) {
             Ok(None) => {}
@@ -18,6 +19,10 @@ pub(super) fn source(input: &Input<'_>) -> Result<String, Vec<Diagnostic>> {
                 arms += &format!("                {rule} => self.rule_{rule}(),\n");
                 methods += &method;
             }
+            // One declaration cures every use of an untyped symbol.
+            Err(error)
+                if error.code == "untyped-value"
+                    && errors.iter().any(|known| known.message == error.message) => {}
             Err(error) if errors.len() < MOST_ERRORS => errors.push(*error),
             Err(_) => break,
         }

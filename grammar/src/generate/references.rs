@@ -97,9 +97,13 @@ pub(super) fn find(code: &Code) -> Vec<Reference<'_>> {
 
 /// Refuses the references of bison that have no meaning here.
 pub(super) fn reject_unsupported(code: &Code) -> Result<(), Box<Diagnostic>> {
-    let mut follows_word = false;
+    let mut previous = "";
     for (start, text, _) in pieces(&code.text).filter(|(_, text, _)| !text.trim().is_empty()) {
         let (what, help) = match (text, code.text[start + text.len()..].chars().next()) {
+            ("$", _) if previous == "$" => {
+                previous = "$$";
+                continue;
+            }
             ("$", Some('<')) => {
                 ("`$<type>`", "write `$1` or `$$`, and type a mid-rule action as in `<i64>{ ... }`")
             }
@@ -110,11 +114,11 @@ pub(super) fn reject_unsupported(code: &Code) -> Result<(), Box<Diagnostic>> {
                 ("`$[name]`", "label the symbol with a plain name, as in `if-part[test]`")
             }
             // After a name, `@` binds a Rust pattern.
-            ("@", Some('$' | '0'..='9')) if !follows_word => {
+            ("@", Some('$' | '0'..='9')) if !previous.ends_with(char::is_alphanumeric) => {
                 ("a location such as `@1`", "keep the place in the token's value")
             }
             _ => {
-                follows_word = text.ends_with(char::is_alphanumeric);
+                previous = text;
                 continue;
             }
         };

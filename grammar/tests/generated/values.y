@@ -8,7 +8,7 @@ use std::num::ParseIntError;
 %type <(&str, Result<i64, ParseIntError>)> setting
 %type <Result<i64, ParseIntError>> sum more
 %%
-setting[whole] : NAME[key] { seen.push($key); } <usize>{ $1.len() }[width] '=' sum
+setting[whole] : NAME[key] { seen.push($key); } <usize>{ $$ = $1.len() + 1; $$-=1; }[width] '=' sum
                             { $whole = ($key, $sum.map(|sum| sum * *tokens + $width as i64)); } ;
 sum  : DIGITS more          { let n@0.. = $1.parse::<i64>()? else { return Ok(-1) };
                               Ok(n + $more?) } ;
