@@ -212,8 +212,10 @@ fn untyped(input: &Input<'_>, symbol: Symbol) -> Diagnostic {
         }
         Symbol::Nonterminal(_) => format!("declare one, as in `%type <i64> {name}`"),
     };
+    // A grammar with no types at all was probably written for C, where every value is an `int`.
+    let or_else = if input.values.types.is_empty() { ", or use `--no-actions`" } else { "" };
     Diagnostic::error("untyped-value", format!("{} has no type, so it has no value", quoted(name)))
-        .with_help(help)
+        .with_help(help + or_else)
 }
 
 fn missing_action(input: &Input<'_>, rule: RuleId, written: &str) -> Box<Diagnostic> {
