@@ -6,6 +6,7 @@ mod commands;
 mod console;
 mod output_file;
 mod program_io;
+mod recover;
 mod repl;
 mod source;
 mod status;

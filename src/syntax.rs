@@ -3,9 +3,11 @@
 use clap::builder::PossibleValuesParser;
 use mini_ast::Node;
 use mini_diagnostic::Diagnostic;
+use mini_frontends::recovery::Mini;
 use mini_frontends::{BUILT_IN, Frontend, ParseError, compare};
 
 use crate::console::Console;
+use crate::recover::Recover;
 use crate::source::Source;
 use crate::status::{Failure, Outcome, Status};
 
@@ -44,6 +46,22 @@ impl Syntax {
     /// The tree of `source`. If it has none, tells the user why.
     pub fn tree(&self, source: &Source, console: &mut Console) -> Outcome<Node> {
         self.parse(BUILT_IN, &source.text).map_err(|rejection| rejection.report(source, console))
+    }
+
+    /// As [`tree`](Self::tree), but after a syntax error it goes on to report the later ones.
+    pub fn tree_or_all_errors(
+        &self,
+        source: &Source,
+        recover: Recover,
+        console: &mut Console,
+    ) -> Outcome<Node> {
+        self.parse(BUILT_IN, &source.text).map_err(|rejection| match rejection {
+            Rejection::Error(ParseError::Syntax { .. }) => {
+                recover.report(&Mini::new(), source, console);
+                Status::Fault.into()
+            }
+            _ => rejection.report(source, console),
+        })
     }
 
     /// Parses `text` with the chosen ones among `frontends`, and prints nothing.

@@ -51,10 +51,14 @@ stat
                                         { build.for_loop($1, [$3, $5, $7], $9) }
     | block
     | ';'                               { build.leaf($1) }
+    // Only `--recover error-token` uses the rules with `error`.
+    | error ';'                         { build.leaf($2) }
+    | error block                       { $2 }
     ;
 
 block
     : '{' stats '}'                     { build.block($1, $2, $3) }
+    | '{' stats error '}'               { build.block($1, $2, $4) }
     ;
 
 simple_stat

@@ -27,6 +27,8 @@ impl Frontend for Lalr {
 }
 
 impl Lalr {
+    pub(crate) const TERMINALS: &[&str] = &generated::TERMINALS;
+
     /// Parses, and tells `observer` of each step.
     pub fn parse_observed(
         &self,

@@ -20,6 +20,7 @@ mod lexicon;
 mod ll1;
 mod nesting;
 mod rd;
+pub mod recovery;
 mod terminals;
 mod token_groups;
 

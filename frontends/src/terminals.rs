@@ -20,12 +20,7 @@ pub(crate) struct Terminals<'parse> {
 impl<'parse> Terminals<'parse> {
     /// `names` are the grammar's terminals, spelled as the lexer spells them.
     pub(crate) fn new(names: &[&str], build: &'parse Builder<'parse>) -> Self {
-        let mut numbers = [TerminalId::UNKNOWN; TokenKind::COUNT];
-        for kind in TokenKind::all() {
-            let number = names.iter().position(|&name| name == kind.spelling());
-            numbers[kind as usize] = number.map_or(TerminalId::UNKNOWN, TerminalId::new);
-        }
-        numbers[TokenKind::Eof as usize] = TerminalId::END;
+        let numbers = numbers(names);
         let end = Token::new(TokenKind::Eof, Default::default());
         Self { tokens: Tokens::new(build.source, &build.nesting), numbers, end }
     }
@@ -50,4 +45,15 @@ impl Iterator for Terminals<'_> {
         }
         Some((self.numbers[token.kind as usize], token))
     }
+}
+
+/// The number of each kind of token in a grammar whose terminals have these `names`.
+pub(crate) fn numbers(names: &[&str]) -> [TerminalId; TokenKind::COUNT] {
+    let mut numbers = [TerminalId::UNKNOWN; TokenKind::COUNT];
+    for kind in TokenKind::all() {
+        let number = names.iter().position(|&name| name == kind.spelling());
+        numbers[kind as usize] = number.map_or(TerminalId::UNKNOWN, TerminalId::new);
+    }
+    numbers[TokenKind::Eof as usize] = TerminalId::END;
+    numbers
 }

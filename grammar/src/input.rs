@@ -46,6 +46,14 @@ pub struct SyntaxError<Token> {
     pub endless: bool,
 }
 
+impl<Token> SyntaxError<Token> {
+    /// The same error with another kind of token.
+    pub fn map<Other>(self, convert: impl FnOnce(Token) -> Other) -> SyntaxError<Other> {
+        let Self { position, found, expected, endless } = self;
+        SyntaxError { position, found: found.map(convert), expected, endless }
+    }
+}
+
 impl<Token> fmt::Display for SyntaxError<Token> {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self.found {

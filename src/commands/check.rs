@@ -8,6 +8,7 @@ use mini_interp::{Checked, Interpreter, Program};
 
 use super::Files;
 use crate::console::Console;
+use crate::recover::Recover;
 use crate::source::SourceMap;
 use crate::status::{Outcome, Status};
 use crate::syntax::Syntax;
@@ -22,13 +23,15 @@ pub struct Args {
     files: Files,
     #[command(flatten)]
     syntax: Syntax,
+    #[command(flatten)]
+    recover: Recover,
 }
 
 pub fn run(args: Args, console: &mut Console) -> Outcome {
     let mut latest = None;
     let outcome = args.files.for_each(console, |source, console| {
         latest = None;
-        let tree = args.syntax.tree(source, console)?;
+        let tree = args.syntax.tree_or_all_errors(source, args.recover, console)?;
         let mut interpreter = Interpreter::new();
         let program = report(interpreter.check(tree), &SourceMap::of(source), console)?;
         latest = Some((interpreter, program));

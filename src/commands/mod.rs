@@ -4,6 +4,7 @@ mod ast;
 pub mod check;
 pub mod compare;
 mod completions;
+mod fix;
 mod fmt;
 mod grammar;
 mod man;
@@ -36,6 +37,8 @@ pub enum Command {
     Trace(trace::Args),
     /// Lay out programs in one style
     Fmt(fmt::Args),
+    /// Print a program with its syntax errors repaired
+    Fix(fix::Args),
     /// Analyse any grammar: its sets, states, tables and parses
     Grammar(grammar::Args),
     /// Print a completion script for a shell
@@ -61,6 +64,7 @@ impl Command {
             Self::Ast(args) => ast::run(args, console),
             Self::Trace(args) => trace::run(args, console),
             Self::Fmt(args) => fmt::run(args, console),
+            Self::Fix(args) => fix::run(args, console),
             Self::Grammar(args) => grammar::run(args, console),
             Self::Completions(args) => completions::run(args, console),
             Self::Man(args) => man::run(args, console),

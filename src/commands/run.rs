@@ -11,6 +11,7 @@ use signal_hook::flag;
 use super::{Input, check};
 use crate::console::Console;
 use crate::program_io::ProgramIo;
+use crate::recover::Recover;
 use crate::source::SourceMap;
 use crate::status::{Failure, Outcome, Status};
 use crate::syntax::Syntax;
@@ -30,6 +31,8 @@ pub struct Args {
     timeout: Option<Duration>,
     #[command(flatten)]
     syntax: Syntax,
+    #[command(flatten)]
+    recover: Recover,
 }
 
 pub fn run(args: Args, console: &mut Console) -> Outcome {
@@ -37,7 +40,7 @@ pub fn run(args: Args, console: &mut Console) -> Outcome {
     let timeout =
         args.timeout.map(|limit| Timeout::start(limit, interpreter.interrupt_flag(), console));
     let source = args.input.read(console)?;
-    let tree = args.syntax.tree(&source, console)?;
+    let tree = args.syntax.tree_or_all_errors(&source, args.recover, console)?;
     let program = check::report(interpreter.check(tree), &SourceMap::of(&source), console)?;
     let mut io = ProgramIo::new(console);
     if let Some(timeout) = timeout {

@@ -15,6 +15,7 @@ mod grid;
 pub mod grids;
 pub mod json;
 mod load;
+mod recovery;
 pub mod report;
 mod sentence;
 mod spellings;
@@ -25,6 +26,7 @@ pub mod tree;
 
 pub use any_table::{AnyTable, Tally};
 pub use load::{Options, Workbench, method_name};
+pub use recovery::TableLanguage;
 pub use sentence::{Sentence, Token};
 pub use steps::StepRecorder;
 pub use symbols::{move_name, names_in};

@@ -22,7 +22,7 @@ pub struct Sentence {
     pub source: Source,
     pub tokens: Vec<Token>,
     /// What cut the text, unless it is a list of terminals.
-    lexicon: Option<Lexicon>,
+    pub(super) lexicon: Option<Lexicon>,
 }
 
 impl Sentence {
@@ -56,15 +56,31 @@ impl Sentence {
     /// A parser's error as a diagnostic that points into the sentence.
     pub fn explain(&self, error: &SyntaxError<Token>, grammar: &Grammar) -> Diagnostic {
         let end = Span::point(self.tokens.last().map_or(0, |(_, span)| span.end()));
-        let (terminal, span) = error.found.unwrap_or((TerminalId::END, end));
+        self.explain_in(
+            &self.source.text,
+            error.found.map_or(end, |(_, span)| span),
+            error,
+            grammar,
+        )
+    }
+
+    /// The same for an error at `span` of `text`, which may be the sentence with repairs made.
+    pub(super) fn explain_in(
+        &self,
+        text: &str,
+        span: Span,
+        error: &SyntaxError<Token>,
+        grammar: &Grammar,
+    ) -> Diagnostic {
+        let terminal = error.found.map_or(TerminalId::END, |(terminal, _)| terminal);
         let mut expected = error.expected.clone();
         expected.sort_by_key(|&terminal| terminal == TerminalId::END);
         let written = error.found.filter(|_| self.lexicon.is_some());
-        let found = written
-            .map_or_else(|| describe(grammar, terminal), |token| quoted(self.text_of(&token)));
+        let found =
+            written.map_or_else(|| describe(grammar, terminal), |_| quoted(&text[span.range()]));
         let lexicon = self.lexicon.as_ref().filter(|_| terminal == TerminalId::UNKNOWN);
         let mut diagnostic = if let Some(malformed) =
-            lexicon.and_then(|lexicon| lexicon.explain_unknown(&self.source.text, span))
+            lexicon.and_then(|lexicon| lexicon.explain_unknown(text, span))
         {
             malformed
         } else if error.endless {

@@ -2,6 +2,7 @@
 #![allow(dead_code, reason = "each test file uses only some")]
 
 mod damage;
+pub mod slips;
 mod trees;
 
 #[allow(unused_imports, reason = "each test file uses only some")]

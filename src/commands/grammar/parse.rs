@@ -1,19 +1,23 @@
-//! `mini grammar parse`: runs a table on tokens, and gives the tree or the first error.
+//! `mini grammar parse`: runs a table on tokens, and gives the tree or the errors.
 
 use std::path::PathBuf;
 
 use mini_diagnostic::Diagnostic;
 use mini_diagnostic::wording::{counted, series};
+use mini_frontends::recovery::Problem;
 use mini_grammar::feature::{Tree, TreeBuilder};
 use mini_grammar::{Grammar, TerminalId};
 use serde_json::json;
 
 use super::TableFormat;
 use crate::console::Console;
-use crate::source::Source;
+use crate::recover::{Recover, Strategy};
+use crate::source::{Source, SourceMap};
 use crate::status::{Outcome, Status};
 use crate::workbench::trace::{Sheet, Traced};
-use crate::workbench::{AnyTable, Options, Sentence, StepRecorder, Token, Workbench, json, tree};
+use crate::workbench::{
+    AnyTable, Options, Sentence, StepRecorder, TableLanguage, Token, Workbench, json, tree,
+};
 
 #[derive(Debug, clap::Args)]
 #[command(after_help = "Examples:
@@ -33,6 +37,8 @@ pub struct Args {
     /// How to print the result; markdown, latex and csv give the trace
     #[arg(long, value_enum, default_value_t)]
     format: TableFormat,
+    #[command(flatten)]
+    recover: Recover,
 }
 
 #[derive(Debug, clap::Args)]
@@ -81,15 +87,47 @@ pub fn run(args: Args, console: &mut Console) -> Outcome {
         };
         draw(&traced.page(sheet), console)?;
     }
+    let problems = match &rejection {
+        Some(first) => report_errors(first, args.recover, &table, &bench, &sentence, console),
+        None => Vec::new(),
+    };
     match (args.format, &tree) {
-        (TableFormat::Json, _) => print_json(grammar, &tree, &recorder, &rejection, console)?,
+        (TableFormat::Json, _) => {
+            print_json(grammar, &tree, &recorder, &rejection, &problems, console)?
+        }
         (TableFormat::Text, Some(tree)) => {
             console.print(if args.trace { "\n" } else { "" })?;
             console.print(&tree::outline(grammar, tree, &sentence.source.text))?;
         }
         _ => {}
     }
-    rejection.map_or(Ok(()), |it| Err(console.fail(Status::Fault, it.diagnostic, &sentence.source)))
+    rejection.map_or(Ok(()), |_| Err(Status::Fault.into()))
+}
+
+/// Shows every error, and gives those that recovery met.
+fn report_errors(
+    first: &Rejection,
+    recover: Recover,
+    table: &AnyTable,
+    bench: &Workbench,
+    sentence: &Sentence,
+    console: &mut Console,
+) -> Vec<Problem> {
+    let sources = SourceMap::of(&sentence.source);
+    let note = |message| [Diagnostic::note("no-recovery", message)];
+    let Some(language) = TableLanguage::new(table, &bench.grammar, sentence) else {
+        console.report(std::slice::from_ref(&first.diagnostic), &sources);
+        if !matches!(recover.strategy, Strategy::Repair | Strategy::Stop) {
+            console
+                .report(&note("an operator-precedence parser stops at its first error"), &sources);
+        }
+        return Vec::new();
+    };
+    let problems = recover.report(&language, &sentence.source, console).problems;
+    if recover.strategy == Strategy::ErrorToken && bench.grammar.error_terminal().is_none() {
+        console.report(&note("the grammar has no `error` rule, so the parser stopped"), &sources);
+    }
+    problems
 }
 
 impl Input {
@@ -130,6 +168,7 @@ fn print_json(
     tree: &Option<Tree<Token>>,
     recorder: &StepRecorder,
     rejection: &Option<Rejection>,
+    problems: &[Problem],
     console: &mut Console,
 ) -> Outcome {
     let tree = tree.as_ref().map_or("null".to_owned(), |tree| tree::json(grammar, tree));
@@ -138,6 +177,15 @@ fn print_json(
         let (found, expected) = (json!(grammar.name(*found)), json!(diagnostic.expected));
         console
             .print(&format!(r#""position":{position},"found":{found},"expected":{expected},"#))?;
+        let errors = problems.iter().map(|problem| {
+            let Problem { error, diagnostic, repair, .. } = problem;
+            let found = grammar.name(error.found.unwrap_or(TerminalId::END));
+            json!({"position": error.position, "found": found, "expected": diagnostic.expected, "repair": repair})
+        });
+        let first =
+            json!([{"position": position, "found": found, "expected": expected, "repair": null}]);
+        let errors = if problems.is_empty() { first } else { errors.collect() };
+        console.print(&format!(r#""errors":{errors},"#))?;
     }
     console.print(r#""steps":"#)?;
     json::print_array(recorder.steps.iter().map(|step| step.json(grammar).to_string()), console)?;

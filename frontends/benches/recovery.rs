@@ -1,0 +1,28 @@
+//! Prints how well recovery does. `benches/run recovery` gives it mini's start-up time in seconds.
+
+#[path = "../tests/common/mod.rs"]
+mod common;
+
+use common::slips::{Figures, measure, slips};
+use mini_frontends::recovery::Method;
+
+fn main() {
+    let start_up: Option<f64> = std::env::args().find_map(|argument| argument.parse().ok());
+    let slips = slips(30_000);
+    let both = [measure(&slips, || Method::Repair), measure(&slips, || Method::Panic)];
+    let row = |name: &str, target: &str, figure: &dyn Fn(&Figures) -> String| {
+        println!("| {name} | {} | {} | {target} |", figure(&both[0]), figure(&both[1]));
+    };
+    println!(
+        "| One slip in a program | `repair` | `panic` | Target for `repair` |\n|---|--:|--:|--:|"
+    );
+    row("The result parses", "", &|it| format!("{:.1}%", it.parses));
+    row("It parses, and nothing was skipped", "99%", &|it| format!("{:.1}%", it.repaired));
+    row("Exactly one error is reported", "90%", &|it| format!("{:.1}%", it.one_error));
+    row("The original tokens come back", "", &|it| format!("{:.1}%", it.restored));
+    row("Median time", "", &|it| format!("{} µs", it.median.as_micros()));
+    if let Some(start_up) = start_up {
+        let name = format!("The same, divided by mini's start-up of {:.0} µs", start_up * 1e6);
+        row(&name, "0.1", &|it| format!("{:.3}", it.median.as_secs_f64() / start_up));
+    }
+}

@@ -1,0 +1,80 @@
+//! Mini's own syntax as a [`Language`]: the LALR table, and advice that follows the explanations.
+
+mod characters;
+mod habits;
+mod layout;
+
+use mini_diagnostic::{Diagnostic, Span};
+use mini_grammar::recover::{Report, Strategy, check_lr};
+use mini_grammar::{SyntaxError, TerminalId};
+use mini_lexer::{Lexer, TokenKind};
+
+use super::{Advice, Language, Spelling, Token};
+use crate::terminals::numbers;
+use crate::{Lalr, ParseError};
+
+/// The syntax that the built-in parsers read.
+#[derive(Clone, Debug)]
+pub struct Mini {
+    numbers: [TerminalId; TokenKind::COUNT],
+    /// The kind of each terminal that has one.
+    kinds: Vec<Option<TokenKind>>,
+}
+
+impl Mini {
+    /// Ready for any number of texts.
+    pub fn new() -> Self {
+        let numbers = numbers(Lalr::TERMINALS);
+        let kind = |index| TokenKind::all().find(|&kind| numbers[kind as usize].index() == index);
+        Self { numbers, kinds: (0..Lalr::TERMINALS.len()).map(kind).collect() }
+    }
+
+    fn kind(&self, terminal: TerminalId) -> TokenKind {
+        self.kinds.get(terminal.index()).copied().flatten().unwrap_or(TokenKind::Invalid)
+    }
+}
+
+impl Default for Mini {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+impl Language for Mini {
+    fn tokens<'text>(&'text self, text: &'text str) -> Box<dyn Iterator<Item = Token> + 'text> {
+        Box::new(Lexer::new(text).map(|token| (self.numbers[token.kind as usize], token.span)))
+    }
+
+    fn check(&self, tokens: &[Token], strategy: &mut dyn Strategy) -> Report {
+        check_lr(Lalr.tables(), tokens, strategy)
+    }
+
+    fn spelling(&self, terminal: TerminalId) -> Spelling<'_> {
+        match self.kind(terminal) {
+            kind @ (TokenKind::Ident | TokenKind::Int | TokenKind::String) => Spelling::Class(kind),
+            TokenKind::Invalid => Spelling::Fixed(""),
+            kind => Spelling::Fixed(kind.spelling()),
+        }
+    }
+
+    fn explain(&self, error: &SyntaxError<Token>, place: Span, text: &str) -> Diagnostic {
+        let kind = error.found.map_or(TokenKind::Eof, |(terminal, _)| self.kind(terminal));
+        let expected = error.expected.iter().map(|&terminal| self.kind(terminal)).collect();
+        ParseError::Syntax { found: mini_lexer::Token::new(kind, place), expected }.explain(text)
+    }
+
+    fn advise(&self, explanation: &Diagnostic, text: &str) -> Advice {
+        characters::advise(explanation, text)
+            .or_else(|| layout::advise(explanation, text))
+            .or_else(|| habits::advise(explanation, text))
+            .unwrap_or(Advice::Search)
+    }
+
+    fn settled(&self, text: &str) -> usize {
+        layout::settled(text)
+    }
+}
+
+fn mend(span: Span, text: impl Into<String>) -> Advice {
+    Advice::Mend(vec![(span, text.into())])
+}
