@@ -97,6 +97,7 @@ fn grammar_parse_lists_the_later_errors() {
     ] {
         let (file, tokens) =
             (format!("programs/grammars/{file}.bnf"), "id + ) id * id + id * * id");
+        let tokens = &tokens.replace("id", if method == "ll1" { "i" } else { "id" });
         let run = mini(&[
             "grammar",
             "parse",

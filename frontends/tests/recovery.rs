@@ -43,6 +43,8 @@ fn one_error_gets_the_repair_that_was_meant() {
         ),
         ("unsigned int x = 1;", "var x = 1;"),
         ("def f(x) {}", "f(x) {}"),
+        ("for (i = 0, i < 3, i = 1) {}", "for (i = 0; i < 3; i = 1) {}"),
+        ("a = 1 b = 2;", "a = 1; b = 2;"),
         ("pritn x;", "print x;"),
         ("print(1, 2);", "print 1, 2;"),
         ("read(x);", "read x;"),

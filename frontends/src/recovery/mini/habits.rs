@@ -25,6 +25,7 @@ pub(super) fn advise(explanation: &Diagnostic, text: &str) -> Option<Advice> {
         "type-name" => |it| it.type_name(),
         "unknown-operator" | "word-operator" => |it| it.operator(),
         "missing-parentheses" => |it| it.bare_condition(),
+        "for-head" => |it| it.for_head(),
         "else-condition" => |it| it.closer(it.at).map(|_| mend(it.span(it.at - 1), "else if")),
         "print-parentheses" | "read-form" => |it| it.needless_parentheses(),
         "empty-print" => |it| it.empty_print(),
@@ -125,11 +126,27 @@ impl<'text> Habit<'text> {
     fn bare_condition(&self) -> Option<Advice> {
         let keyword = (0..self.at).rfind(|&it| matches!(self.kind(it), If | While | For))?;
         let end = self.expression_end(keyword + 1)?;
+        if self.kind(end) == Eof {
+            return Some(Advice::Leave);
+        }
         let is_body =
             !matches!(self.kind(end), Semicolon | Comma | Eof) && !CLOSERS.contains(self.kind(end));
         let fits =
             self.kind(keyword) != For && end > self.at && is_body && self.kind(end) != LeftParen;
         fits.then(|| Advice::Mend(self.parentheses(keyword + 1, end).into()))
+    }
+
+    /// `for (a, b, c)` gets its two `;`. `for (x in a)` has no one translation.
+    fn for_head(&self) -> Option<Advice> {
+        if matches!(self.word(self.at), "in" | "of") {
+            return Some(Advice::Leave);
+        }
+        let second = self.expression_end(self.at + 1)?;
+        let end = self.expression_end(second + 1)?;
+        let has_commas =
+            [self.at, second, end].map(|it| self.kind(it)) == [Comma, Comma, RightParen];
+        has_commas
+            .then(|| Advice::Mend([self.at, second].map(|it| (self.span(it), ";".into())).into()))
     }
 
     /// `print(a, b);`, `read(x);` and `x = read();`
@@ -147,7 +164,9 @@ impl<'text> Habit<'text> {
             ""
         };
         let changes = vec![(self.span(opener), blank.into()), (self.span(closer), "".into())];
-        (is_empty || self.kind(closer + 1) == Semicolon).then_some(Advice::Mend(changes))
+        let ends = matches!(self.kind(closer + 1), Semicolon | RightBrace | Eof)
+            || self.starts_line(closer + 1);
+        (is_empty || ends).then_some(Advice::Mend(changes))
     }
 
     fn empty_print(&self) -> Option<Advice> {

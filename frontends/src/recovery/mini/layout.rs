@@ -2,7 +2,7 @@
 
 use mini_diagnostic::Diagnostic;
 use mini_lexer::Lexer;
-use mini_lexer::TokenKind::{Else, LeftBrace, RightBrace, Semicolon, While};
+use mini_lexer::TokenKind::{Assign, Else, Ident, LeftBrace, RightBrace, Semicolon, While};
 
 use super::Advice;
 use crate::recovery::spacing::{LINE_ENDS, line_end};
@@ -17,10 +17,13 @@ pub(super) fn advise(explanation: &Diagnostic, text: &str) -> Option<Advice> {
 }
 
 /// A statement ends with its line, whatever is wrong in the next, unless that is indented deeper.
+/// It also ends where an assignment starts.
 fn end_statement(explanation: &Diagnostic, text: &str) -> Option<Advice> {
     let (gap, next) = (explanation.labels.first()?.span.start(), explanation.span?.start());
-    let (_, next_indent) = text[gap..next].rsplit_once(LINE_ENDS)?;
-    let is_own_statement = next_indent.len() <= indent_at(text, gap).len();
+    let is_own_statement = match text[gap..next].rsplit_once(LINE_ENDS) {
+        Some((_, next_indent)) => next_indent.len() <= indent_at(text, gap).len(),
+        None => Lexer::starting_at(text, next).take(2).map(|it| it.kind).eq([Ident, Assign]),
+    };
     is_own_statement.then(|| Advice::Insert(gap, ";".to_owned()))
 }
 
