@@ -55,13 +55,13 @@ fn ask_takes_an_answer_and_outlives_its_input() {
     let mut command = std::process::Command::new(env!("CARGO_BIN_EXE_mini"));
     command.args(["fix", "--write", "--recover=ask"]).arg(&path);
     let mut terminal = rexpect::session::spawn_command(command, Some(20_000)).unwrap();
-    terminal.exp_string("2. remove `(`").unwrap();
+    terminal.exp_string("2. insert `)` after `1`").unwrap();
     terminal.send_line("2").unwrap();
     terminal.exp_string("1. remove `4`").unwrap();
     terminal.send_control('d').unwrap();
     terminal.exp_string("the input has ended").unwrap();
     terminal.exp_eof().unwrap();
-    assert_eq!(fs::read_to_string(path).unwrap(), BROKEN.replace('(', "").replace(" 4", ""));
+    assert_eq!(fs::read_to_string(path).unwrap(), BROKEN.replace("(1", "(1)").replace(" 4", ""));
 }
 
 #[test]
