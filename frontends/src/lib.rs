@@ -12,6 +12,7 @@
 
 mod builder;
 mod compare;
+mod dialect;
 mod error;
 mod format;
 pub mod grammars;
@@ -27,6 +28,7 @@ mod token_groups;
 use mini_ast::Node;
 
 pub use compare::{Comparison, Verdict, compare};
+pub use dialect::{Dialect, DialectError};
 pub use error::ParseError;
 pub use format::{FormatError, format};
 pub use lalr::Lalr;

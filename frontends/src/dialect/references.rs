@@ -1,0 +1,191 @@
+//! Checks each template against its rule, so that mistakes show when the grammar is loaded.
+
+use mini_ast::Kind;
+use mini_diagnostic::Diagnostic;
+use mini_diagnostic::wording::{counted, quoted};
+use mini_grammar::{Grammar, Origin, Rule, RuleId, Symbol};
+
+use super::shapes::{Head, Shape, Slot};
+use super::template::{self, Form, Template, error};
+
+const MOST_ERRORS: usize = 20;
+
+/// The template of each rule. Without an action that is `$1`, or `()` for an empty rule.
+pub(super) fn templates(grammar: &Grammar) -> Result<Vec<Option<Template>>, Vec<Diagnostic>> {
+    if grammar.rules().all(|rule| grammar[rule].action.is_none()) {
+        let help = "give the rules of a yacc file actions such as `{ (print $2) }`";
+        let error =
+            error("this grammar has no tree templates".to_owned(), grammar[grammar.start()].span);
+        return Err(vec![error.with_help(help)]);
+    }
+    let checker = Checker { grammar, valueless: valueless_rules(grammar) };
+    let mut errors: Vec<Diagnostic> = Vec::new();
+    let mut report =
+        |error: Box<Diagnostic>| errors.extend((errors.len() < MOST_ERRORS).then_some(*error));
+    let templates = grammar
+        .rules()
+        .map(|rule| checker.template(rule).map_err(&mut report).ok().flatten())
+        .collect();
+    if errors.is_empty() { Ok(templates) } else { Err(errors) }
+}
+
+struct Checker<'grammar> {
+    grammar: &'grammar Grammar,
+    /// For each nonterminal, a rule through which it can come to have no value.
+    valueless: Vec<Option<RuleId>>,
+}
+
+impl Checker<'_> {
+    fn template(&self, id: RuleId) -> Result<Option<Template>, Box<Diagnostic>> {
+        let rule = &self.grammar[id];
+        let template = match &rule.action {
+            // Such a rule only guides recovery, and a repaired program is never run.
+            _ if has_error_token(self.grammar, rule) => return Ok(None),
+            Some(code) if self.grammar[rule.lhs].origin == Origin::MidRuleAction => {
+                return Err(error(
+                    "a template must stand at the end of its rule".to_owned(),
+                    code.span,
+                ));
+            }
+            Some(code) => template::read(code)?,
+            None if rule.rhs.is_empty() => {
+                Template { form: Form::Node(Head::List, Vec::new()), span: rule.span }
+            }
+            None if id != RuleId::AUGMENTED && is_literal(self.grammar, rule.rhs[0]) => {
+                return Ok(None);
+            }
+            None if id != RuleId::AUGMENTED => {
+                return Ok(Some(Template { form: Form::Value(0), span: rule.span }));
+            }
+            None => {
+                Template { form: Form::Value(0), span: self.grammar[self.grammar.start()].span }
+            }
+        };
+        if let Form::Splice(_) = template.form {
+            return Err(error(
+                "`...` can only splice into a node, as in `(list $1...)`".to_owned(),
+                template.span,
+            ));
+        }
+        self.check(&template, Slot::Anything, rule)?;
+        Ok(Some(template))
+    }
+
+    fn check(&self, template: &Template, slot: Slot, rule: &Rule) -> Result<(), Box<Diagnostic>> {
+        let shape = match &template.form {
+            Form::Value(index) | Form::Splice(index) => self.reference(template, *index, rule)?,
+            Form::Atom(Kind::Name { .. }) => Some(Shape::Name),
+            Form::Atom(_) => Some(Shape::Literal),
+            Form::Node(head, children) => self.node(template, *head, children, rule)?,
+        };
+        shape
+            .and_then(|shape| slot.fault(shape))
+            .map_or(Ok(()), |fault| Err(error(fault, template.span)))
+    }
+
+    /// Its shape, if that is known before a program is read.
+    fn node(
+        &self,
+        template: &Template,
+        head: Head,
+        children: &[Template],
+        rule: &Rule,
+    ) -> Result<Option<Shape>, Box<Diagnostic>> {
+        let is_splice = |child: &&Template| matches!(child.form, Form::Splice(_));
+        let splices = children.iter().filter(is_splice).count();
+        let fixed = children.len() - splices;
+        if let Some(fault) = head.count_fault(fixed, splices > 0) {
+            return Err(error(fault, template.span));
+        }
+        let placed = children.iter().take_while(|child| !is_splice(child)).count();
+        for (position, child) in children.iter().enumerate() {
+            self.check(
+                child,
+                if position < placed { head.slot(position) } else { Slot::Anything },
+                rule,
+            )?;
+        }
+        Ok((fixed > 0 || splices == 0).then_some(Shape::Node(head, fixed == 0)))
+    }
+
+    fn reference(
+        &self,
+        template: &Template,
+        index: usize,
+        rule: &Rule,
+    ) -> Result<Option<Shape>, Box<Diagnostic>> {
+        let fault = |text: String| error(format!("`${}` {text}", index + 1), template.span);
+        let symbol = *rule.rhs.get(index).ok_or_else(|| {
+            fault(format!("is out of range: this rule has {}", counted(rule.rhs.len(), "symbol")))
+        })?;
+        let name = quoted(self.grammar.name(symbol));
+        match symbol {
+            _ if is_literal(self.grammar, symbol) => {
+                Err(fault(format!("is the literal {name}, which has no value")))
+            }
+            Symbol::Terminal(_) if matches!(template.form, Form::Splice(_)) => {
+                Err(fault(format!("is the token {name}, which has no children to splice")))
+            }
+            Symbol::Terminal(terminal) => {
+                Ok(Some(if self.grammar[terminal].identifier.as_deref() == Some("IDENT") {
+                    Shape::Name
+                } else {
+                    Shape::Literal
+                }))
+            }
+            Symbol::Nonterminal(inner) => {
+                self.valueless[inner.index()].map_or(Ok(None), |culprit| {
+                    let error = Diagnostic::error(
+                        "bad-template",
+                        format!("this rule gives no value, but the value of {name} is needed"),
+                    );
+                    let error = error.at(
+                        self.grammar[culprit].span,
+                        "with no action it gives `$1`, which is a literal",
+                    );
+                    Err(Box::new(
+                        error
+                            .at(template.span, "needed here")
+                            .with_help("give it an action, such as `{ (seq) }`"),
+                    ))
+                })
+            }
+        }
+    }
+}
+
+fn is_literal(grammar: &Grammar, symbol: Symbol) -> bool {
+    symbol.terminal().is_some_and(|terminal| {
+        !matches!(grammar[terminal].identifier.as_deref(), Some("IDENT" | "INT" | "STRING"))
+    })
+}
+
+fn has_error_token(grammar: &Grammar, rule: &Rule) -> bool {
+    grammar.error_terminal().is_some_and(|error| rule.rhs.contains(&error.into()))
+}
+
+/// Having no value spreads upwards through the rules that have no action.
+fn valueless_rules(grammar: &Grammar) -> Vec<Option<RuleId>> {
+    let mut heirs: Vec<Vec<usize>> = vec![Vec::new(); grammar.nonterminals().len()];
+    let mut pending: Vec<(usize, RuleId)> = Vec::new();
+    for id in grammar
+        .rules()
+        .filter(|&id| grammar[id].action.is_none() && !has_error_token(grammar, &grammar[id]))
+    {
+        match grammar[id].rhs.first() {
+            Some(Symbol::Nonterminal(first)) => heirs[first.index()].push(grammar[id].lhs.index()),
+            Some(&first) if is_literal(grammar, first) => {
+                pending.push((grammar[id].lhs.index(), id))
+            }
+            _ => {}
+        }
+    }
+    let mut culprits: Vec<Option<RuleId>> = vec![None; heirs.len()];
+    while let Some((nonterminal, culprit)) = pending.pop() {
+        if culprits[nonterminal].is_none() {
+            culprits[nonterminal] = Some(culprit);
+            pending.extend(heirs[nonterminal].iter().map(|&heir| (heir, culprit)));
+        }
+    }
+    culprits
+}
