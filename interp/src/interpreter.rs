@@ -8,18 +8,18 @@ use std::sync::atomic::AtomicBool;
 use mini_ast::{Kind, Node};
 use mini_diagnostic::Diagnostic;
 
-use crate::runtime::fault::Outcome;
-use crate::runtime::memory::{Memory, Value};
+use crate::engine::{Engine, Job};
+use crate::runtime::memory::{Globals, Value};
 use crate::runtime::{Machine, limits};
 use crate::symbols::{MAIN, PRINTF, PRINTLN, Symbols};
-use crate::tree::{self, Eval};
 use crate::{Io, Stop, check};
 
 /// The globals, arrays and functions that programs have made so far.
 #[derive(Debug, Default)]
 pub struct Interpreter {
+    engine: Engine,
     symbols: Symbols,
-    memory: Memory,
+    globals: Globals,
     main_was_called: bool,
     interrupt: Arc<AtomicBool>,
 }
@@ -61,6 +61,11 @@ impl Interpreter {
         Self::default()
     }
 
+    /// Chooses the engine for the runs to come. Globals and functions stay as they are.
+    pub fn set_engine(&mut self, engine: Engine) {
+        self.engine = engine;
+    }
+
     /// A flag that stops a running program at its next call or turn of a loop.
     ///
     /// Whoever raises it must also clear it.
@@ -91,13 +96,8 @@ impl Interpreter {
 
     /// Runs the top level, then `main()` if it has no parameters and has not been called yet.
     pub fn run(&mut self, program: Program, io: &mut dyn Io) -> Result<(), Stop> {
-        self.with_machine(&program, io, |machine| {
-            tree::top_level(&program.statements, machine)?;
-            match machine.uncalled_main() {
-                Some(main) => tree::call_main(main, machine),
-                None => Ok(()),
-            }
-        })
+        let job = Job { statements: &program.statements, calls_main: true, result: None };
+        self.run_job(job, &program, io).map(drop)
     }
 
     /// Runs an entry of a REPL: the top level only.
@@ -105,21 +105,19 @@ impl Interpreter {
     /// Gives the value of the last statement if that is a bare expression or a call, other than
     /// an assignment, `printf` or `println`.
     pub fn run_entry(&mut self, program: Program, io: &mut dyn Io) -> Result<Option<i64>, Stop> {
-        self.with_machine(&program, io, |machine| match program.statements.split_last() {
-            Some((last, others)) if is_echoed(last) => {
-                tree::top_level(others, machine)?;
-                last.eval(machine).map(Some)
-            }
-            _ => tree::top_level(&program.statements, machine).map(|()| None),
-        })
+        let (statements, result) = match program.statements.split_last() {
+            Some((last, others)) if is_echoed(last) => (others, Some(last)),
+            _ => (&*program.statements, None),
+        };
+        self.run_job(Job { statements, calls_main: false, result }, &program, io)
     }
 
     /// The globals that have a value, in the order of their first mention.
     pub fn globals(&self) -> impl Iterator<Item = (&str, Global<'_>)> {
-        self.symbols.global_names.iter().filter_map(|(slot, name)| match self.memory.global(slot) {
+        self.symbols.global_names.iter().filter_map(|(slot, name)| match self.globals.value(slot) {
             Value::Unset => None,
             Value::Int(value) => Some((name, Global::Int(value))),
-            Value::Array(array) => Some((name, Global::Array(self.memory.elements(array)))),
+            Value::Array(array) => Some((name, Global::Array(self.globals.elements(array)))),
         })
     }
 
@@ -132,28 +130,27 @@ impl Interpreter {
     }
 
     /// Lends the memory to a machine for one run, and takes it back however the run ends.
-    fn with_machine<Output>(
+    fn run_job(
         &mut self,
+        job: Job<'_>,
         program: &Program,
         io: &mut dyn Io,
-        run: impl FnOnce(&mut Machine) -> Outcome<Output>,
-    ) -> Result<Output, Stop> {
+    ) -> Result<Option<i64>, Stop> {
         if !Arc::ptr_eq(&program.owner, &self.interrupt) {
             let message = "this program was checked by another interpreter";
             return Err(Stop::Error(Diagnostic::error("foreign-program", message)));
         }
-        self.memory.start_run(self.symbols.global_names.len(), program.frame_size);
-        let outcome = limits::on_large_stack(|depth| {
-            let memory = mem::take(&mut self.memory);
-            let mut machine = Machine::new(&self.symbols, memory, io, &self.interrupt, depth);
-            machine.main_was_called = self.main_was_called;
-            let outcome = run(&mut machine);
-            self.main_was_called = machine.main_was_called;
-            self.memory = machine.memory;
-            outcome
+        let locals = program.frame_size.max(self.symbols.largest_frame);
+        let outcome = self.globals.lend(self.symbols.global_names.len(), locals, |memory| {
+            limits::on_large_stack(|depth| {
+                let mut machine = Machine::new(&self.symbols, memory, io, &self.interrupt, depth);
+                machine.main_was_called = self.main_was_called;
+                let (machine, outcome) = self.engine.run(job, machine);
+                self.main_was_called = machine.main_was_called;
+                (machine.memory.heap, outcome)
+            })
         });
-        self.memory.end_run();
-        outcome.map_err(|fault| fault.explain(&self.symbols, &self.memory, &program.statements))
+        outcome.map_err(|fault| fault.explain(&self.symbols, &self.globals, &program.statements))
     }
 }
 

@@ -16,12 +16,15 @@
 //! ```
 
 mod check;
+mod closure;
+mod engine;
 mod interpreter;
 mod io;
 mod runtime;
 mod symbols;
 mod tree;
 
+pub use engine::Engine;
 pub use interpreter::{Checked, Global, Interpreter, Program};
 pub use io::{Io, MemoryIo};
 pub use runtime::fault::Stop;

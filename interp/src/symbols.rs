@@ -17,6 +17,8 @@ pub(crate) struct Symbols {
     pub(crate) global_names: Names,
     pub(crate) function_names: Names,
     definitions: Vec<Option<Function>>,
+    /// The most locals that any function has had.
+    pub(crate) largest_frame: usize,
 }
 
 /// A checked definition.
@@ -42,7 +44,12 @@ impl Default for Symbols {
         for name in BUILTINS.into_iter().chain(["main"]) {
             function_names.intern(&name.into());
         }
-        Self { global_names: Names::default(), function_names, definitions: Vec::new() }
+        Self {
+            global_names: Names::default(),
+            function_names,
+            definitions: Vec::new(),
+            largest_frame: 0,
+        }
     }
 }
 
@@ -53,6 +60,7 @@ impl Symbols {
     }
 
     pub(crate) fn define(&mut self, number: u32, function: Function) {
+        self.largest_frame = self.largest_frame.max(function.frame_size);
         self.definitions.resize_with(self.function_names.len(), || None);
         self.definitions[number as usize] = Some(function);
     }

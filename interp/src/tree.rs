@@ -2,152 +2,191 @@
 //! statement is executed and says where control goes next.
 //!
 //! The tree has been checked, so a name carries its slot and a call its function's number.
+//! `eval` and `exec` only choose, and are inlined. That saves a call for each leaf, and gives each
+//! place in this file its own branches for the processor to predict.
 
-use mini_ast::{BinaryOp, Call, Kind, Node, Span};
+use mini_ast::{BinaryOp, Call, Kind, Node, Span, UnaryOp};
 
+use crate::engine::Job;
 use crate::runtime::fault::{Fault, Outcome};
 use crate::runtime::memory::Value;
-use crate::runtime::{Machine, arithmetic};
+use crate::runtime::{Flow, Machine, arithmetic, callee};
 use crate::symbols::{Function, LEN, MAIN, PRINTF, PRINTLN};
 
 /// Running a node.
-pub(crate) trait Eval {
+trait Eval {
     /// The value of an expression.
     fn eval(&self, machine: &mut Machine) -> Outcome<i64>;
     /// Carries out a statement.
     fn exec(&self, machine: &mut Machine) -> Outcome<Flow>;
 }
 
-/// Where control goes after a statement.
-pub(crate) enum Flow {
-    Next,
-    Break,
-    Continue,
-    Return(i64),
-}
-
 impl Eval for Node {
-    // Half of all nodes are leaves. Inlining this much saves a call for each of them.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn eval(&self, machine: &mut Machine) -> Outcome<i64> {
         match &self.kind {
-            Kind::Int(value) => Ok(*value),
-            Kind::Name { .. } => machine.memory.load(self),
-            _ => operation(self, machine),
+            Kind::Binary(operator, operands) => {
+                let [left, right] = &**operands;
+                let left = operand(left, machine)?;
+                match operator {
+                    BinaryOp::And if left == 0 => Ok(0),
+                    BinaryOp::Or if left != 0 => Ok(left),
+                    _ => arithmetic::binary(*operator, left, operand(right, machine)?, &self.span),
+                }
+            }
+            _ => operand(self, machine),
         }
     }
 
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn exec(&self, machine: &mut Machine) -> Outcome<Flow> {
         match &self.kind {
-            Kind::Seq(statements) => return block(statements, machine),
-            Kind::If(parts) => {
-                let [condition, then] = &**parts;
-                if condition.eval(machine)? != 0 {
-                    return then.exec(machine);
-                }
-            }
-            Kind::IfElse(parts) => {
-                let [condition, then, otherwise] = &**parts;
-                let branch = if condition.eval(machine)? != 0 { then } else { otherwise };
-                return branch.exec(machine);
-            }
-            Kind::While(parts) => return while_loop(parts, machine),
-            Kind::Do(parts) => return do_loop(parts, machine),
-            Kind::For(parts) => return for_loop(parts, machine),
-            Kind::Break => return Ok(Flow::Break),
-            Kind::Continue => return Ok(Flow::Continue),
-            Kind::Return(None) => return Ok(Flow::Return(0)),
-            Kind::Return(Some(value)) => return Ok(Flow::Return(value.eval(machine)?)),
-            Kind::Var(declarations) => declare(declarations, machine)?,
-            Kind::Read(Some(target)) => read(target, self.span, machine)?,
-            Kind::Print(items) => print(items, machine)?,
-            Kind::Empty => {}
-            _ => _ = self.eval(machine)?,
+            Kind::Assign(parts) => assign(parts, machine).map(|_| Flow::Next),
+            Kind::If(parts) => branch(&parts[0], &parts[1], None, machine),
+            Kind::IfElse(parts) => branch(&parts[0], &parts[1], Some(&parts[2]), machine),
+            Kind::Seq(statements) => block(statements, machine),
+            _ => other_statement(self, machine),
         }
-        Ok(Flow::Next)
+    }
+}
+
+pub(crate) fn run(job: Job<'_>, machine: &mut Machine) -> Outcome<Option<i64>> {
+    job.statements.iter().try_for_each(|statement| statement.exec(machine).map(drop))?;
+    if let Some(main) = machine.uncalled_main().filter(|_| job.calls_main) {
+        // Its own name stands in for the place of the call.
+        invoke(MAIN, main, main.name_span, machine)?;
+    }
+    job.result.map(|expression| expression.eval(machine)).transpose()
+}
+
+/// The same as `eval`, but only a leaf is handled in place.
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn operand(node: &Node, machine: &mut Machine) -> Outcome<i64> {
+    match &node.kind {
+        Kind::Name { .. } => machine.memory.variable(node).load(),
+        Kind::Int(value) => Ok(*value),
+        _ => operation(node, machine),
     }
 }
 
 /// The value of an expression that is not a literal or a name.
+#[inline(always)]
 fn operation(node: &Node, machine: &mut Machine) -> Outcome<i64> {
     match &node.kind {
-        Kind::Unary(operator, operand) => {
-            arithmetic::unary(*operator, operand.eval(machine)?, node.span)
-        }
-        Kind::Binary(operator, operands) => {
-            let [left, right] = &**operands;
-            let left = left.eval(machine)?;
-            match operator {
-                BinaryOp::And if left == 0 => Ok(0),
-                BinaryOp::Or if left != 0 => Ok(left),
-                _ => arithmetic::binary(*operator, left, right.eval(machine)?, node.span),
-            }
-        }
-        Kind::Index(parts) => {
-            let [array, index] = &**parts;
-            let index = index.eval(machine)?;
-            machine.memory.element(array, index, node.span).copied()
-        }
-        Kind::Assign(parts) => assign(parts, machine),
+        Kind::Binary(..) => nested(node, machine),
+        _ => other_operation(node, machine),
+    }
+}
+
+#[inline(never)]
+fn nested(node: &Node, machine: &mut Machine) -> Outcome<i64> {
+    node.eval(machine)
+}
+
+#[inline(never)]
+fn other_operation(node: &Node, machine: &mut Machine) -> Outcome<i64> {
+    match &node.kind {
+        Kind::Index(parts) => element(parts, &node.span, machine),
         Kind::Call(call) => match call.target {
             LEN => len(call, node.span, machine),
             PRINTF | PRINTLN => printf(call, machine),
             _ => call_function(call, node.span, machine),
         },
+        Kind::Unary(operator, operand) => unary(*operator, operand, node.span, machine),
+        Kind::Assign(parts) => assign(parts, machine),
         Kind::Read(None) => machine.read(None, node.span),
         _ => Err(Fault::invalid_tree(node.span)),
     }
 }
 
-#[inline]
+#[inline(never)]
+fn unary(operator: UnaryOp, operand: &Node, span: Span, machine: &mut Machine) -> Outcome<i64> {
+    arithmetic::unary(operator, operand.eval(machine)?, span)
+}
+
+#[inline(never)]
+fn element([array, index]: &[Node; 2], span: &Span, machine: &mut Machine) -> Outcome<i64> {
+    let index = index.eval(machine)?;
+    machine.memory.element(&machine.memory.variable(array), index, span).copied()
+}
+
+#[inline(never)]
 fn assign([target, value]: &[Node; 2], machine: &mut Machine) -> Outcome<i64> {
     if let Kind::Index(parts) = &target.kind {
         let [array, index] = &**parts;
-        let index = index.eval(machine)?;
-        let value = value.eval(machine)?;
-        *machine.memory.element(array, index, target.span)? = value;
+        let (index, value) = (index.eval(machine)?, value.eval(machine)?);
+        *machine.memory.element(&machine.memory.variable(array), index, &target.span)? = value;
         Ok(value)
     } else {
         let value = value.eval(machine)?;
-        machine.memory.store(target, value)?;
+        machine.memory.variable(target).store(value)?;
         Ok(value)
-    }
-}
-
-/// Runs a program's statements. They are not a block: the arrays that they declare stay.
-pub(crate) fn top_level(statements: &[Node], machine: &mut Machine) -> Outcome<()> {
-    statements.iter().try_for_each(|statement| statement.exec(machine).map(drop))
-}
-
-#[inline]
-fn block(statements: &[Node], machine: &mut Machine) -> Outcome<Flow> {
-    let mark = machine.memory.mark();
-    let mut flow = Flow::Next;
-    for statement in statements {
-        flow = statement.exec(machine)?;
-        if !matches!(flow, Flow::Next) {
-            break;
-        }
-    }
-    machine.memory.release(mark);
-    Ok(flow)
-}
-
-/// Runs a loop's body once. If that ends the loop, gives where control goes after the loop.
-#[inline]
-fn turn(body: &Node, place: Span, machine: &mut Machine) -> Outcome<Option<Flow>> {
-    match body.exec(machine)? {
-        Flow::Next | Flow::Continue => machine.poll(place).map(|()| None),
-        Flow::Break => Ok(Some(Flow::Next)),
-        Flow::Return(value) => Ok(Some(Flow::Return(value))),
     }
 }
 
 #[inline(never)]
-fn while_loop([condition, body]: &[Node; 2], machine: &mut Machine) -> Outcome<Flow> {
-    while condition.eval(machine)? != 0 {
-        if let Some(exit) = turn(body, condition.span, machine)? {
+fn other_statement(node: &Node, machine: &mut Machine) -> Outcome<Flow> {
+    match &node.kind {
+        Kind::While(parts) => repeat(&parts[0], &parts[1], None, machine),
+        Kind::Do(parts) => do_loop(parts, machine),
+        Kind::For(parts) => for_loop(parts, machine),
+        Kind::Break => Ok(Flow::Break),
+        Kind::Continue => Ok(Flow::Continue),
+        Kind::Return(value) => {
+            machine.returned = value.as_ref().map_or(Ok(0), |value| value.eval(machine))?;
+            Ok(Flow::Return)
+        }
+        Kind::Var(declarations) => declare(declarations, machine).map(|()| Flow::Next),
+        Kind::Read(Some(target)) => read(target, node.span, machine).map(|()| Flow::Next),
+        Kind::Print(items) => print(items, machine).map(|()| Flow::Next),
+        Kind::Empty => Ok(Flow::Next),
+        _ => node.eval(machine).map(|_| Flow::Next),
+    }
+}
+
+#[inline(never)]
+fn branch(
+    condition: &Node,
+    then: &Node,
+    otherwise: Option<&Node>,
+    machine: &mut Machine,
+) -> Outcome<Flow> {
+    match otherwise {
+        _ if condition.eval(machine)? != 0 => then.exec(machine),
+        Some(otherwise) => otherwise.exec(machine),
+        None => Ok(Flow::Next),
+    }
+}
+
+#[inline(never)]
+fn block(statements: &[Node], machine: &mut Machine) -> Outcome<Flow> {
+    let mark = machine.memory.heap.mark();
+    let mut flow = Flow::Next;
+    for statement in statements {
+        flow = statement.exec(machine)?;
+        if flow != Flow::Next {
+            break;
+        }
+    }
+    machine.memory.heap.release(mark);
+    Ok(flow)
+}
+
+/// A `while`, or a `for` after its start.
+#[inline(never)]
+fn repeat(
+    condition: &Node,
+    body: &Node,
+    step: Option<&Node>,
+    machine: &mut Machine,
+) -> Outcome<Flow> {
+    while matches!(condition.kind, Kind::Empty) || condition.eval(machine)? != 0 {
+        if let Some(exit) = body.exec(machine)?.after_loop() {
             return Ok(exit);
+        }
+        machine.poll(&condition.span)?;
+        if let Some(step) = step {
+            step.exec(machine)?;
         }
     }
     Ok(Flow::Next)
@@ -155,30 +194,18 @@ fn while_loop([condition, body]: &[Node; 2], machine: &mut Machine) -> Outcome<F
 
 #[inline(never)]
 fn do_loop([body, condition]: &[Node; 2], machine: &mut Machine) -> Outcome<Flow> {
-    loop {
-        if let Some(exit) = turn(body, condition.span, machine)? {
-            return Ok(exit);
-        }
-        if condition.eval(machine)? == 0 {
-            return Ok(Flow::Next);
-        }
+    match body.exec(machine)?.after_loop() {
+        Some(exit) => Ok(exit),
+        None => machine.poll(&condition.span).and_then(|()| repeat(condition, body, None, machine)),
     }
 }
 
 #[inline(never)]
-fn for_loop(parts: &[Node; 4], machine: &mut Machine) -> Outcome<Flow> {
-    let [start, condition, step, body] = parts;
-    let mark = machine.memory.mark();
-    let mut flow = Flow::Next;
+fn for_loop([start, condition, step, body]: &[Node; 4], machine: &mut Machine) -> Outcome<Flow> {
+    let mark = machine.memory.heap.mark();
     start.exec(machine)?;
-    while matches!(condition.kind, Kind::Empty) || condition.eval(machine)? != 0 {
-        if let Some(exit) = turn(body, condition.span, machine)? {
-            flow = exit;
-            break;
-        }
-        step.exec(machine)?;
-    }
-    machine.memory.release(mark);
+    let flow = repeat(condition, body, Some(step), machine)?;
+    machine.memory.heap.release(mark);
     Ok(flow)
 }
 
@@ -189,14 +216,14 @@ fn declare(declarations: &[Node], machine: &mut Machine) -> Outcome<()> {
             Kind::Assign(parts) => {
                 let [name, value] = &**parts;
                 let value = value.eval(machine)?;
-                machine.memory.declare(name, value);
+                machine.memory.declare(&machine.memory.variable(name), value);
             }
             Kind::Array(parts) => {
                 let [name, size] = &**parts;
                 let size = size.eval(machine)?;
                 machine.memory.declare_array(name, size, declaration.span)?;
             }
-            _ => machine.memory.declare(declaration, 0),
+            _ => machine.memory.declare(&machine.memory.variable(declaration), 0),
         }
     }
     Ok(())
@@ -204,7 +231,7 @@ fn declare(declarations: &[Node], machine: &mut Machine) -> Outcome<()> {
 
 #[inline(never)]
 fn call_function(call: &Call, span: Span, machine: &mut Machine) -> Outcome<i64> {
-    let function = machine.callee(call, span)?;
+    let function = callee(machine.symbols, call, span)?;
     for argument in &call.arguments {
         let value = pass(argument, machine)?;
         machine.memory.push_argument(value);
@@ -212,25 +239,19 @@ fn call_function(call: &Call, span: Span, machine: &mut Machine) -> Outcome<i64>
     invoke(call.target, function, span, machine)
 }
 
-/// Calls `main()` after the top level. Its own name stands in for the place of the call.
-pub(crate) fn call_main(main: &Function, machine: &mut Machine) -> Outcome<()> {
-    invoke(MAIN, main, main.name_span, machine).map(drop)
-}
-
 /// Runs a function whose arguments have been pushed.
-#[inline]
+#[inline(always)]
 fn invoke(number: u32, function: &Function, span: Span, machine: &mut Machine) -> Outcome<i64> {
-    let caller = machine.enter(number, function, span)?;
+    machine.enter(number, function, span)?;
     let flow = function.body.exec(machine).map_err(|fault| fault.in_call(number, span))?;
-    machine.leave(caller);
-    Ok(if let Flow::Return(value) = flow { value } else { 0 })
+    Ok(machine.leave(function, flow))
 }
 
 /// The value of an argument: the one place where a name may stand for a whole array.
-#[inline]
+#[inline(always)]
 fn pass(argument: &Node, machine: &mut Machine) -> Outcome<Value> {
     match argument.kind {
-        Kind::Name { .. } => machine.memory.value(argument),
+        Kind::Name { .. } => machine.memory.variable(argument).value(),
         _ => argument.eval(machine).map(Value::Int),
     }
 }
@@ -243,18 +264,10 @@ fn len(call: &Call, span: Span, machine: &mut Machine) -> Outcome<i64> {
 
 #[inline(never)]
 fn read(target: &Node, span: Span, machine: &mut Machine) -> Outcome<()> {
-    if let Kind::Index(parts) = &target.kind {
-        let [array, index] = &**parts;
-        let index = index.eval(machine)?;
-        // Nobody should be asked for a value that has nowhere to go.
-        machine.memory.element(array, index, target.span)?;
-        let value = machine.read(Some(&format!("{}[{index}]", array.head())), span)?;
-        *machine.memory.element(array, index, target.span)? = value;
-        Ok(())
-    } else {
-        let value = machine.read(Some(&target.head()), span)?;
-        machine.memory.store(target, value)
-    }
+    let Kind::Index(parts) = &target.kind else { return machine.read_variable(target, span) };
+    let [array, index] = &**parts;
+    let index = index.eval(machine)?;
+    machine.read_element(array, index, target.span, span)
 }
 
 #[inline(never)]

@@ -16,8 +16,10 @@ pub(crate) fn unary(operator: UnaryOp, operand: i64, span: Span) -> Outcome<i64>
 }
 
 /// `left operator right`. For `&&` and `||` the caller has found that `left` does not decide.
+///
+/// The span is behind a reference so that only a fault loads it.
 #[inline(always)]
-pub(crate) fn binary(operator: BinaryOp, left: i64, right: i64, span: Span) -> Outcome<i64> {
+pub(crate) fn binary(operator: BinaryOp, left: i64, right: i64, span: &Span) -> Outcome<i64> {
     let result = match operator {
         BinaryOp::And | BinaryOp::Or => Some(right),
         BinaryOp::Equal => Some((left == right).into()),
@@ -33,9 +35,9 @@ pub(crate) fn binary(operator: BinaryOp, left: i64, right: i64, span: Span) -> O
         // `checked_rem` refuses the smallest integer `% -1`, whose value is 0.
         BinaryOp::Rem => (right != 0).then(|| left.wrapping_rem(right)),
         BinaryOp::Pow => power(left, right),
-        _ => return Err(Fault::invalid_tree(span)),
+        _ => return Err(Fault::invalid_tree(*span)),
     };
-    result.ok_or_else(|| binary_fault(operator, left, right, span))
+    result.ok_or_else(|| binary_fault(operator, left, right, *span))
 }
 
 #[inline(never)]

@@ -9,7 +9,7 @@ use mini_ast::{Kind, Node, Scope, Span};
 use mini_diagnostic::Diagnostic;
 use mini_diagnostic::wording::{counted, nearest, quoted};
 
-use super::memory::{Memory, Value};
+use super::memory::{Globals, Value};
 use crate::symbols::Symbols;
 
 /// How many lines of calls in progress are shown from the inner end, and from the outer.
@@ -82,7 +82,7 @@ impl Fault {
     }
 
     /// Completes the diagnostic once the run is over.
-    pub(crate) fn explain(self, symbols: &Symbols, memory: &Memory, top_level: &[Node]) -> Stop {
+    pub(crate) fn explain(self, symbols: &Symbols, globals: &Globals, top_level: &[Node]) -> Stop {
         let Self { stop, unset, calls } = self;
         match stop {
             Stop::Error(mut diagnostic) => {
@@ -92,7 +92,7 @@ impl Fault {
                     let mut locals = local_names(code);
                     locals
                         .extend(running.iter().flat_map(|it| &it.parameters).map(|it| it.as_str()));
-                    diagnostic = diagnostic.with_help(unset_help(&name, &locals, symbols, memory));
+                    diagnostic = diagnostic.with_help(unset_help(&name, &locals, symbols, globals));
                 }
                 Stop::Error(with_calls(diagnostic, &calls, symbols))
             }
@@ -124,9 +124,9 @@ fn local_names(code: &[Node]) -> Vec<&str> {
         .collect()
 }
 
-fn unset_help(name: &str, locals: &[&str], symbols: &Symbols, memory: &Memory) -> String {
+fn unset_help(name: &str, locals: &[&str], symbols: &Symbols, values: &Globals) -> String {
     let globals = symbols.global_names.iter();
-    let globals = globals.filter(|&(slot, _)| !matches!(memory.global(slot), Value::Unset));
+    let globals = globals.filter(|&(slot, _)| !matches!(values.value(slot), Value::Unset));
     let candidates = locals.iter().copied().chain(globals.map(|(_, name)| name));
     let function = symbols.function_names.number(name).and_then(|it| symbols.function(it));
     let shown = quoted(name);

@@ -3,7 +3,7 @@
 use std::io;
 use std::num::{IntErrorKind, ParseIntError};
 
-use mini_ast::Span;
+use mini_ast::{Node, Span};
 use mini_diagnostic::Diagnostic;
 use mini_diagnostic::wording::{ascii_twin, quoted};
 
@@ -11,6 +11,28 @@ use super::fault::{Fault, Outcome};
 use super::{Machine, arithmetic};
 
 impl Machine<'_> {
+    /// `read name;`
+    pub(crate) fn read_variable(&mut self, name: &Node, span: Span) -> Outcome<()> {
+        let value = self.read(Some(&name.head()), span)?;
+        self.memory.variable(name).store(value)
+    }
+
+    /// `read array[index];`, where the element is written at `target`.
+    pub(crate) fn read_element(
+        &mut self,
+        array: &Node,
+        index: i64,
+        target: Span,
+        span: Span,
+    ) -> Outcome<()> {
+        let variable = self.memory.variable(array);
+        // Nobody should be asked for a value that has nowhere to go.
+        self.memory.element(&variable, index, &target)?;
+        let value = self.read(Some(&format!("{}[{index}]", array.head())), span)?;
+        *self.memory.element(&variable, index, &target)? = value;
+        Ok(())
+    }
+
     /// Reads an integer for the variable `name`, or for `read` in an expression.
     #[inline(never)]
     pub(crate) fn read(&mut self, name: Option<&str>, span: Span) -> Outcome<i64> {
@@ -22,7 +44,7 @@ impl Machine<'_> {
             match self.io.read_word(name) {
                 Ok(Some(word)) => match word.parse() {
                     Ok(value) => return Ok(value),
-                    Err(_) if self.io.ask_again(&word) => self.poll(span)?,
+                    Err(_) if self.io.ask_again(&word) => self.poll(&span)?,
                     Err(error) => {
                         let (cause, help) = bad_word(&word, &error);
                         break failure("bad-input", &cause).with_help(help);

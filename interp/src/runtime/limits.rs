@@ -9,6 +9,7 @@ use mini_diagnostic::Diagnostic;
 use mini_diagnostic::wording::{quoted, thousands};
 
 use super::fault::Fault;
+use crate::symbols::Symbols;
 
 /// The most calls in progress.
 const CALL_LIMIT: usize = 100_000;
@@ -64,7 +65,8 @@ fn stack_position() -> usize {
 }
 
 #[cold]
-pub(super) fn too_many_calls(name: &str, span: Span) -> Box<Fault> {
+pub(super) fn too_many_calls(symbols: &Symbols, function: u32, span: Span) -> Box<Fault> {
+    let name = symbols.function_names.name(function);
     let limit = thousands(CALL_LIMIT);
     let message =
         format!("too many calls in progress: the limit is {limit}, or as many as the stack holds");

@@ -1,15 +1,19 @@
-//! Variables and arrays.
+//! Variables.
 //!
-//! All variables are slots in one row: first the globals, then a frame for the top level and one
-//! for each call in progress. All array elements are in a second row, the heap. An array cannot
-//! outlive the block that declares it, so the heap is a stack too and needs no collector.
+//! They are one row of cells: the globals, and then one window for the locals of whichever function
+//! is running. A call saves the part of the window that it needs and puts it back when it returns,
+//! as a processor's callee saves registers. So every name in the program has one fixed cell, which
+//! an engine can look up once.
+
+use std::cell::Cell;
+use std::mem;
 
 use mini_ast::{Kind, Node, Scope, Span};
-use mini_diagnostic::Diagnostic;
-use mini_diagnostic::wording::{counted, quoted, shortened, thousands};
 
 use super::fault::{Fault, Outcome};
-use super::limits::{ELEMENT_LIMIT, SLOT_LIMIT};
+use super::heap::{Array, Heap};
+use super::limits::SLOT_LIMIT;
+use super::misuse::{length_of_integer, no_element, not_an_integer};
 
 /// What a variable holds.
 #[derive(Clone, Copy, Debug)]
@@ -19,213 +23,203 @@ pub(crate) enum Value {
     Array(Array),
 }
 
-/// A stretch of the heap.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Array {
-    start: u32,
-    len: u32,
-}
-
-/// The slot at which a frame starts.
-#[derive(Clone, Copy, Debug, Default)]
-pub(crate) struct Frame(usize);
-
-/// The height of the heap at the start of a block.
-pub(crate) struct Mark(usize);
-
-/// The slots and the heap. Methods that take a `name` expect a resolved [`Kind::Name`].
+/// What outlasts a run: the globals and their arrays.
 #[derive(Debug, Default)]
-pub(crate) struct Memory {
-    slots: Vec<Value>,
-    frame: Frame,
-    global_count: usize,
-    heap: Vec<i64>,
-    /// The slots of the global arrays, in the order of their elements.
-    global_arrays: Vec<usize>,
-    /// How many elements those have. They lie below all others.
-    global_elements: usize,
+pub(crate) struct Globals {
+    values: Vec<Value>,
+    heap: Heap,
 }
 
-impl Memory {
-    /// Makes room for new globals and for the locals of the top level.
-    pub(crate) fn start_run(&mut self, global_count: usize, frame_size: usize) {
-        self.global_count = global_count;
-        self.frame = Frame(global_count);
-        self.slots.resize(global_count + frame_size, Value::Unset);
+/// The variables and arrays of one run.
+pub(crate) struct Memory<'run> {
+    cells: &'run [Cell<Value>],
+    first_local: usize,
+    /// The locals of the calls in progress, and on top the arguments of calls about to start.
+    saved: Vec<Value>,
+    pub(crate) heap: Heap,
+}
+
+/// A name, and its cell.
+#[derive(Clone, Copy)]
+pub(crate) struct Variable<'run> {
+    cell: &'run Cell<Value>,
+    name: &'run Node,
+}
+
+impl Globals {
+    /// Lends `count` globals and a window of `locals` to one run, which must give the heap back.
+    pub(crate) fn lend<Output>(
+        &mut self,
+        count: usize,
+        locals: usize,
+        run: impl for<'run> FnOnce(Memory<'run>) -> (Heap, Output),
+    ) -> Output {
+        self.values.resize(count + locals, Value::Unset);
+        let cells = Cell::from_mut(self.values.as_mut_slice()).as_slice_of_cells();
+        let (heap, output) = run(Memory {
+            cells,
+            first_local: count,
+            saved: Vec::new(),
+            heap: mem::take(&mut self.heap),
+        });
+        self.values.truncate(count);
+        self.heap = heap;
+        self.heap.keep_only_globals();
+        output
     }
 
-    /// Drops all but the globals.
-    pub(crate) fn end_run(&mut self) {
-        self.slots.truncate(self.global_count);
-        self.heap.truncate(self.global_elements);
-        self.slots.shrink_to(2 * self.slots.len());
-        self.heap.shrink_to(2 * self.heap.len());
-    }
-
-    pub(crate) fn global(&self, slot: u32) -> Value {
-        self.slots.get(slot as usize).copied().unwrap_or(Value::Unset)
+    pub(crate) fn value(&self, slot: u32) -> Value {
+        self.values.get(slot as usize).copied().unwrap_or(Value::Unset)
     }
 
     pub(crate) fn elements(&self, array: Array) -> &[i64] {
-        &self.heap[array.start as usize..][..array.len as usize]
+        self.heap.elements(array)
+    }
+}
+
+impl<'run> Memory<'run> {
+    /// The variable that a resolved [`Kind::Name`] stands for.
+    #[inline(always)]
+    pub(crate) fn variable<'name>(&self, name: &'name Node) -> Variable<'name>
+    where
+        'run: 'name,
+    {
+        self.cells().variable(name)
     }
 
-    #[inline]
-    fn address(&self, name: &Node) -> usize {
-        match name.kind {
-            Kind::Name { scope: Scope::Local, slot, .. } => self.frame.0 + slot as usize,
-            Kind::Name { slot, .. } => slot as usize,
-            _ => unreachable!("the checks let only a name stand for a variable"),
-        }
+    #[inline(always)]
+    pub(crate) fn cells(&self) -> Cells<'run> {
+        Cells { all: self.cells, first_local: self.first_local }
     }
 
-    /// The integer or the array in a variable.
-    #[inline]
-    pub(crate) fn value(&self, name: &Node) -> Outcome<Value> {
-        match self.slots[self.address(name)] {
-            Value::Unset => Err(Fault::unset(name)),
-            value => Ok(value),
+    /// The element `array[index]`, written at `span`.
+    #[inline(always)]
+    pub(crate) fn element(
+        &mut self,
+        array: &Variable<'_>,
+        index: i64,
+        span: &Span,
+    ) -> Outcome<&mut i64> {
+        if let Value::Array(elements) = array.cell.get()
+            && let Some(element) = self.heap.element(elements, index)
+        {
+            return Ok(element);
         }
-    }
-
-    /// The integer in a variable.
-    #[inline]
-    pub(crate) fn load(&self, name: &Node) -> Outcome<i64> {
-        match self.slots[self.address(name)] {
-            Value::Int(value) => Ok(value),
-            Value::Array(_) => Err(whole_array(name)),
-            Value::Unset => Err(Fault::unset(name)),
-        }
-    }
-
-    #[inline]
-    pub(crate) fn store(&mut self, name: &Node, value: i64) -> Outcome<()> {
-        let address = self.address(name);
-        match &mut self.slots[address] {
-            Value::Array(_) => return Err(whole_array(name)),
-            slot => *slot = Value::Int(value),
-        }
-        Ok(())
-    }
-
-    /// The element `name[index]`, written at `span`.
-    #[inline]
-    pub(crate) fn element(&mut self, name: &Node, index: i64, span: Span) -> Outcome<&mut i64> {
-        match self.slots[self.address(name)] {
-            Value::Array(Array { start, len }) if (0..i64::from(len)).contains(&index) => {
-                Ok(&mut self.heap[start as usize + index as usize])
-            }
-            Value::Array(array) => Err(out_of_range(name, index, array.len, span)),
-            Value::Int(value) => Err(indexed_integer(name, value, span)),
-            Value::Unset => Err(Fault::unset(name)),
-        }
+        Err(no_element(array.name, array.cell.get(), index, span))
     }
 
     /// `var name = value`
-    #[inline]
-    pub(crate) fn declare(&mut self, name: &Node, value: i64) {
-        let address = self.vacate(name);
-        self.slots[address] = Value::Int(value);
+    #[inline(always)]
+    pub(crate) fn declare(&mut self, variable: &Variable<'_>, value: i64) {
+        if let Value::Array(old) = variable.cell.replace(Value::Int(value))
+            && let Some(slot) = global_slot(variable.name)
+        {
+            self.heap.remove_global(slot, old, self.cells);
+        }
     }
 
     /// `var name[size]`, written at `span`
     pub(crate) fn declare_array(&mut self, name: &Node, size: i64, span: Span) -> Outcome<()> {
-        if size < 0 {
-            return Err(negative_size(name, size, span));
-        }
+        let (variable, slot) = (self.variable(name), global_slot(name));
+        let replaced = match variable.cell.get() {
+            Value::Array(old) if slot.is_some() => old.len(),
+            _ => 0,
+        };
         // Whatever can fail comes first, so that a fault leaves an old global array as it was.
-        let others = self.heap.len() - self.global_array(self.address(name)).map_or(0, Array::len);
-        if size > (ELEMENT_LIMIT - others) as i64 {
-            return Err(too_many_elements(name, size, others, span));
-        }
-        let height = others + size as usize;
-        let growth = height.saturating_sub(self.heap.len());
-        if self.heap.try_reserve(growth).is_err() && self.heap.try_reserve_exact(growth).is_err() {
-            return Err(out_of_memory(name, size, span));
-        }
-        let address = self.vacate(name);
-        self.heap.resize(height, 0);
-        self.slots[address] = Value::Array(Array { start: others as u32, len: size as u32 });
-        if address < self.global_count {
-            self.global_arrays.push(address);
-            self.global_elements = height;
-        }
+        self.heap.reserve(name, size, replaced, span)?;
+        self.declare(&variable, 0);
+        variable.cell.set(Value::Array(self.heap.allocate(size as usize, slot)));
         Ok(())
     }
 
-    #[inline]
-    fn global_array(&self, address: usize) -> Option<Array> {
-        match self.slots[address] {
-            Value::Array(array) if address < self.global_count => Some(array),
-            _ => None,
-        }
-    }
-
-    /// The address of a variable that is being declared. A global gives back its old elements.
-    #[inline]
-    fn vacate(&mut self, name: &Node) -> usize {
-        let address = self.address(name);
-        if let Some(array) = self.global_array(address) {
-            self.remove_global_array(address, array);
-        }
-        address
-    }
-
-    /// Closes the gap. Globals are declared only at the top level, where no parameter or local
-    /// refers to an array, so the later global arrays are all that has to move.
-    #[cold]
-    fn remove_global_array(&mut self, address: usize, old: Array) {
-        self.heap.drain(old.start as usize..old.start as usize + old.len());
-        self.global_elements -= old.len();
-        let Some(position) = self.global_arrays.iter().rposition(|&other| other == address) else {
-            return;
-        };
-        for &later in &self.global_arrays[position + 1..] {
-            if let Value::Array(array) = &mut self.slots[later] {
-                array.start -= old.len;
-            }
-        }
-        self.global_arrays.remove(position);
-    }
-
-    #[inline]
-    pub(crate) fn mark(&self) -> Mark {
-        Mark(self.heap.len())
-    }
-
-    /// Frees the arrays declared since `mark`.
-    #[inline]
-    pub(crate) fn release(&mut self, mark: Mark) {
-        self.heap.truncate(mark.0);
-    }
-
-    #[inline]
+    #[inline(always)]
     pub(crate) fn push_argument(&mut self, value: Value) {
-        self.slots.push(value);
+        self.saved.push(value);
     }
 
-    /// Makes the last `arguments` pushed the first slots of a new frame, if there is room for it.
-    /// Gives the frame that was current.
-    #[inline]
-    pub(super) fn open_frame(&mut self, arguments: usize, size: usize) -> Option<Frame> {
-        let start = self.slots.len() - arguments;
-        if start + size > SLOT_LIMIT || self.slots.try_reserve(size).is_err() {
-            return None;
+    /// Saves the first `size` locals, and moves the last `arguments` pushed into their place.
+    /// Tells whether there was room.
+    #[inline(always)]
+    pub(super) fn open_frame(&mut self, arguments: usize, size: usize) -> bool {
+        let (start, window) =
+            (self.saved.len() - arguments, &self.cells[self.first_local..][..size]);
+        if self.saved.capacity() - self.saved.len() < size && !self.make_room(size) {
+            return false;
         }
-        self.slots.resize(start + size, Value::Unset);
-        Some(std::mem::replace(&mut self.frame, Frame(start)))
+        for (argument, cell) in self.saved[start..].iter_mut().zip(window) {
+            *argument = cell.replace(*argument);
+        }
+        window[arguments..].iter().for_each(|cell| self.saved.push(cell.get()));
+        true
     }
 
-    #[inline]
-    pub(super) fn close_frame(&mut self, caller: Frame) {
-        self.slots.truncate(self.frame.0);
-        self.frame = caller;
+    #[inline(always)]
+    pub(super) fn close_frame(&mut self, size: usize) {
+        for cell in self.cells[self.first_local..][..size].iter().rev() {
+            cell.set(self.saved.pop().unwrap_or(Value::Unset));
+        }
+    }
+
+    #[cold]
+    fn make_room(&mut self, size: usize) -> bool {
+        self.saved.len() + size <= SLOT_LIMIT && self.saved.try_reserve(size).is_ok()
     }
 }
 
-impl Array {
-    fn len(self) -> usize {
-        self.len as usize
+/// The row of cells by itself, for an engine that looks names up before it runs.
+#[derive(Clone, Copy)]
+pub(crate) struct Cells<'run> {
+    all: &'run [Cell<Value>],
+    first_local: usize,
+}
+
+impl<'run> Cells<'run> {
+    #[inline(always)]
+    pub(crate) fn variable(self, name: &'run Node) -> Variable<'run> {
+        let Kind::Name { scope, slot, .. } = name.kind else {
+            unreachable!("the checks let only a name stand for a variable")
+        };
+        Variable {
+            cell: &self.all[slot as usize
+                + std::hint::select_unpredictable(scope == Scope::Local, self.first_local, 0)],
+            name,
+        }
+    }
+}
+
+impl Variable<'_> {
+    /// Its integer or its array.
+    #[inline(always)]
+    pub(crate) fn value(&self) -> Outcome<Value> {
+        match self.cell.get() {
+            Value::Unset => Err(Fault::unset(self.name)),
+            value => Ok(value),
+        }
+    }
+
+    /// Its integer.
+    #[inline(always)]
+    pub(crate) fn load(&self) -> Outcome<i64> {
+        match self.cell.get() {
+            Value::Int(value) => Ok(value),
+            _ => Err(not_an_integer(self.name, self.cell)),
+        }
+    }
+
+    #[inline(always)]
+    pub(crate) fn store(&self, value: i64) -> Outcome<()> {
+        if let Value::Array(_) = self.cell.get() {
+            return Err(not_an_integer(self.name, self.cell));
+        }
+        self.cell.set(Value::Int(value));
+        Ok(())
+    }
+}
+
+fn global_slot(name: &Node) -> Option<usize> {
+    match name.kind {
+        Kind::Name { scope: Scope::Global, slot, .. } => Some(slot as usize),
+        _ => None,
     }
 }
 
@@ -233,79 +227,9 @@ impl Value {
     /// `len(self)`, for an argument written at `span`.
     pub(crate) fn length(self, span: Span) -> Outcome<i64> {
         match self {
-            Self::Array(array) => Ok(array.len.into()),
-            Self::Int(value) => {
-                let message = format!("`len` needs an array, but is given the integer {value}");
-                Err(Diagnostic::error("not-an-array", message)
-                    .at(span, "not an array")
-                    .with_help("give it the name of an array made with `var`, as in `len(a)`")
-                    .into())
-            }
+            Self::Array(array) => Ok(array.len() as i64),
+            Self::Int(value) => Err(length_of_integer(value, span)),
             Self::Unset => Err(Fault::invalid_tree(span)),
         }
     }
-}
-
-/// `name[index]` in backticks.
-fn indexed(name: &Node, index: i64) -> String {
-    quoted(&format!("{}[{index}]", shortened(&name.head(), 30)))
-}
-
-#[cold]
-fn whole_array(name: &Node) -> Box<Fault> {
-    let message = format!("{} is an array, but is used as an integer", quoted(&name.head()));
-    let help = format!("use one element at a time, such as {}", indexed(name, 0));
-    Diagnostic::error("array-as-integer", message)
-        .at(name.span, "a whole array")
-        .with_help(help)
-        .into()
-}
-
-#[cold]
-fn indexed_integer(name: &Node, value: i64, span: Span) -> Box<Fault> {
-    let message = format!("{} is the integer {value}, not an array", quoted(&name.head()));
-    Diagnostic::error("not-an-array", message)
-        .at(span, "only an array can be indexed")
-        .with_help(format!("an array is made with `var` and a size, such as {}", indexed(name, 10)))
-        .into()
-}
-
-#[cold]
-fn out_of_range(name: &Node, index: i64, len: u32, span: Span) -> Box<Fault> {
-    let (array, size) = (quoted(&name.head()), counted(len as usize, "element"));
-    let message = format!("{} is out of range: {array} has {size}", indexed(name, index));
-    let help = match len {
-        0 => "an empty array has no element to use".to_owned(),
-        _ => format!("the first index is 0 and the last is {}", len - 1),
-    };
-    Diagnostic::error("index-out-of-range", message)
-        .at(span, format!("the index is {index}"))
-        .with_help(help)
-        .into()
-}
-
-#[cold]
-fn negative_size(name: &Node, size: i64, span: Span) -> Box<Fault> {
-    Diagnostic::error("negative-size", format!("negative array size in {}", indexed(name, size)))
-        .at(span, format!("the size is {size}"))
-        .with_help("an array has 0 or more elements")
-        .into()
-}
-
-#[cold]
-fn too_many_elements(name: &Node, size: i64, others: usize, span: Span) -> Box<Fault> {
-    let (array, limit) = (indexed(name, size), thousands(ELEMENT_LIMIT));
-    let message = format!("{array} would pass the limit of {limit} array elements alive at once");
-    Diagnostic::error("too-many-elements", message)
-        .at(span, format!("{} in use already", counted(others, "element")))
-        .with_help("use smaller arrays; one declared in a block is freed at the end of the block")
-        .into()
-}
-
-#[cold]
-fn out_of_memory(name: &Node, size: i64, span: Span) -> Box<Fault> {
-    Diagnostic::error("out-of-memory", format!("no memory is left for {}", indexed(name, size)))
-        .at(span, "each element takes 8 bytes")
-        .with_help("use smaller arrays")
-        .into()
 }

@@ -4,9 +4,11 @@
 pub(crate) mod arithmetic;
 pub(crate) mod fault;
 pub(crate) mod format;
+pub(crate) mod heap;
 mod input;
 pub(crate) mod limits;
 pub(crate) mod memory;
+mod misuse;
 mod output;
 
 use std::sync::atomic::{AtomicBool, Ordering};
@@ -17,17 +19,19 @@ use mini_diagnostic::wording::{counted, quoted};
 
 use self::fault::{Fault, Outcome};
 use self::limits::CallDepth;
-use self::memory::{Frame, Memory};
+use self::memory::Memory;
 use crate::Io;
 use crate::symbols::{Function, MAIN, Symbols};
 
 /// The state of one run. A fault ends the run, so nothing is tidied up on the way out of one.
 pub(crate) struct Machine<'run> {
-    pub(crate) memory: Memory,
+    pub(crate) memory: Memory<'run>,
     /// A stack of the integers that are waiting to be printed.
     pub(crate) pending: Vec<i64>,
+    /// The value of the `return` that is on its way out.
+    pub(crate) returned: i64,
     pub(crate) main_was_called: bool,
-    symbols: &'run Symbols,
+    pub(crate) symbols: &'run Symbols,
     io: &'run mut dyn Io,
     interrupt: &'run AtomicBool,
     depth: CallDepth,
@@ -35,32 +39,42 @@ pub(crate) struct Machine<'run> {
     line: String,
 }
 
+/// Where control goes after a statement. It is a word wide so that a result stays in registers.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd)]
+#[repr(usize)]
+pub(crate) enum Flow {
+    Next,
+    Continue,
+    Break,
+    Return,
+}
+
 impl<'run> Machine<'run> {
     pub(crate) fn new(
         symbols: &'run Symbols,
-        memory: Memory,
+        memory: Memory<'run>,
         io: &'run mut dyn Io,
         interrupt: &'run AtomicBool,
         depth: CallDepth,
     ) -> Self {
         let (pending, line) = Default::default();
-        Self { memory, pending, main_was_called: false, symbols, io, interrupt, depth, line }
+        Self {
+            memory,
+            pending,
+            returned: 0,
+            main_was_called: false,
+            symbols,
+            io,
+            interrupt,
+            depth,
+            line,
+        }
     }
 
     /// Stops the run if the interrupt flag is raised.
     #[inline]
-    pub(crate) fn poll(&self, span: Span) -> Outcome<()> {
-        if self.interrupt.load(Ordering::Relaxed) { Err(Fault::interrupted(span)) } else { Ok(()) }
-    }
-
-    /// The function that `call` means, which may have been redefined since the call was checked.
-    #[inline]
-    pub(crate) fn callee(&self, call: &Call, span: Span) -> Outcome<&'run Function> {
-        match self.symbols.function(call.target) {
-            Some(function) if function.parameters.len() == call.arguments.len() => Ok(function),
-            Some(function) => Err(outdated_call(call, function, span)),
-            None => Err(Fault::invalid_tree(span)),
-        }
+    pub(crate) fn poll(&self, span: &Span) -> Outcome<()> {
+        if self.interrupt.load(Ordering::Relaxed) { Err(Fault::interrupted(*span)) } else { Ok(()) }
     }
 
     /// `main`, if it is due to be called after the top level.
@@ -69,27 +83,48 @@ impl<'run> Machine<'run> {
         (main.parameters.is_empty() && !self.main_was_called).then_some(main)
     }
 
-    /// Starts a call whose arguments have been pushed, and gives the caller's frame.
-    #[inline]
-    pub(crate) fn enter(&mut self, number: u32, function: &Function, span: Span) -> Outcome<Frame> {
-        self.poll(span)?;
-        self.main_was_called |= number == MAIN;
-        if self.depth.has_room()
-            && let Some(caller) =
-                self.memory.open_frame(function.parameters.len(), function.frame_size)
+    /// Starts a call whose arguments have been pushed.
+    #[inline(always)]
+    pub(crate) fn enter(&mut self, number: u32, function: &Function, span: Span) -> Outcome<()> {
+        self.poll(&span)?;
+        if !(self.depth.has_room()
+            && self.memory.open_frame(function.parameters.len(), function.frame_size))
         {
-            self.depth.calls += 1;
-            Ok(caller)
-        } else {
-            Err(limits::too_many_calls(self.symbols.function_names.name(number), span))
+            return Err(limits::too_many_calls(self.symbols, number, span));
         }
+        self.depth.calls += 1;
+        self.main_was_called |= number == MAIN;
+        Ok(())
     }
 
-    /// Ends the innermost call.
-    #[inline]
-    pub(crate) fn leave(&mut self, caller: Frame) {
+    /// Ends the innermost call, whose body ended with `flow`, and gives its value.
+    #[inline(always)]
+    pub(crate) fn leave(&mut self, function: &Function, flow: Flow) -> i64 {
         self.depth.calls -= 1;
-        self.memory.close_frame(caller);
+        self.memory.close_frame(function.frame_size);
+        if flow == Flow::Return { self.returned } else { 0 }
+    }
+}
+
+impl Flow {
+    /// If a body that ends so ends its loop, where control goes after the loop.
+    #[inline(always)]
+    pub(crate) fn after_loop(self) -> Option<Self> {
+        (self >= Self::Break).then_some(if self == Self::Return { self } else { Self::Next })
+    }
+}
+
+/// The function that `call` means, which may have been redefined since the call was checked.
+#[inline]
+pub(crate) fn callee<'run>(
+    symbols: &'run Symbols,
+    call: &Call,
+    span: Span,
+) -> Outcome<&'run Function> {
+    match symbols.function(call.target) {
+        Some(function) if function.parameters.len() == call.arguments.len() => Ok(function),
+        Some(function) => Err(outdated_call(call, function, span)),
+        None => Err(Fault::invalid_tree(span)),
     }
 }
 

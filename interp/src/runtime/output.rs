@@ -68,7 +68,7 @@ impl Machine<'_> {
                 }
             }
             if self.line.len() > LONGEST_WRITE {
-                self.poll(span)?;
+                self.poll(&span)?;
                 self.write_line()?;
             }
         }
