@@ -4,6 +4,7 @@
 mod cli;
 mod commands;
 mod console;
+mod engine;
 mod output_file;
 mod program_io;
 mod recover;

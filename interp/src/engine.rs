@@ -4,7 +4,7 @@ use mini_ast::Node;
 
 use crate::runtime::Machine;
 use crate::runtime::fault::Outcome;
-use crate::{closure, tree};
+use crate::{closure, stack, tree};
 
 /// A way to run a program. Each gives the same output, and the same errors at the same places.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -15,6 +15,8 @@ pub enum Engine {
     Tree,
     /// Turns the tree into closures and calls them. It is the fastest.
     Closure,
+    /// Compiles the tree for a textbook stack machine, and runs that code.
+    Stack,
 }
 
 /// What an engine is asked to do, in this order.
@@ -29,6 +31,18 @@ pub(crate) struct Job<'run> {
 }
 
 impl Engine {
+    /// Every engine, the default first.
+    pub const ALL: &'static [Self] = &[Self::Tree, Self::Closure, Self::Stack];
+
+    /// Its name, as `--engine` takes it.
+    pub const fn name(self) -> &'static str {
+        match self {
+            Self::Tree => "tree",
+            Self::Closure => "closure",
+            Self::Stack => "stack",
+        }
+    }
+
     /// Gives the machine back as the run has left it, however that ended.
     pub(crate) fn run<'run>(
         self,
@@ -37,6 +51,7 @@ impl Engine {
     ) -> (Machine<'run>, Outcome<Option<i64>>) {
         let outcome = match self {
             Self::Tree => tree::run(job, &mut machine),
+            Self::Stack => stack::run(job, &mut machine),
             Self::Closure => return closure::run(job, machine),
         };
         (machine, outcome)

@@ -12,7 +12,7 @@ use crate::engine::{Engine, Job};
 use crate::runtime::memory::{Globals, Value};
 use crate::runtime::{Machine, limits};
 use crate::symbols::{MAIN, PRINTF, PRINTLN, Symbols};
-use crate::{Io, Stop, check};
+use crate::{Io, Stop, check, stack};
 
 /// The globals, arrays and functions that programs have made so far.
 #[derive(Debug, Default)]
@@ -110,6 +110,14 @@ impl Interpreter {
             _ => (&*program.statements, None),
         };
         self.run_job(Job { statements, calls_main: false, result }, &program, io)
+    }
+
+    /// The stack machine's code for `program` and every known function, as text.
+    ///
+    /// `source` is the text that they were parsed from. Its lines become comments.
+    pub fn listing(&self, program: &Program, source: &str) -> String {
+        let job = Job { statements: &program.statements, calls_main: true, result: None };
+        stack::listing(job, &self.symbols, source)
     }
 
     /// The globals that have a value, in the order of their first mention.

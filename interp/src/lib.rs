@@ -21,6 +21,7 @@ mod engine;
 mod interpreter;
 mod io;
 mod runtime;
+mod stack;
 mod symbols;
 mod tree;
 

@@ -1,6 +1,7 @@
 //! `mini repl`, which is also what `mini` alone does.
 
 use crate::console::Console;
+use crate::engine::EngineChoice;
 use crate::status::Outcome;
 use crate::syntax::Syntax;
 
@@ -12,8 +13,10 @@ use crate::syntax::Syntax;
 pub struct Args {
     #[command(flatten)]
     syntax: Syntax,
+    #[command(flatten)]
+    choice: EngineChoice,
 }
 
 pub fn run(args: Args, console: &mut Console) -> Outcome {
-    crate::repl::run(args.syntax, console)
+    crate::repl::run(args.syntax, args.choice.engine, console)
 }

@@ -1,4 +1,4 @@
-//! `mini run`: parse, check, and walk the tree.
+//! `mini run`: parse, check, and hand the tree to an engine.
 
 use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
@@ -10,6 +10,7 @@ use signal_hook::flag;
 
 use super::{Input, check};
 use crate::console::Console;
+use crate::engine::EngineChoice;
 use crate::program_io::ProgramIo;
 use crate::recover::Recover;
 use crate::source::SourceMap;
@@ -33,10 +34,13 @@ pub struct Args {
     syntax: Syntax,
     #[command(flatten)]
     recover: Recover,
+    #[command(flatten)]
+    choice: EngineChoice,
 }
 
 pub fn run(args: Args, console: &mut Console) -> Outcome {
     let mut interpreter = Interpreter::new();
+    interpreter.set_engine(args.choice.engine);
     let timeout =
         args.timeout.map(|limit| Timeout::start(limit, interpreter.interrupt_flag(), console));
     let source = args.input.read(console)?;

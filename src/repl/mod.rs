@@ -11,6 +11,8 @@ mod progress;
 mod run_io;
 mod session;
 
+use mini_interp::Engine;
+
 use crate::console::Console;
 use crate::status::{Failure, Outcome, Status};
 use crate::syntax::Syntax;
@@ -19,8 +21,8 @@ use input::Input;
 use session::Session;
 
 /// Runs entries until the input ends. Piped input ends with the worst status of any entry.
-pub fn run(syntax: Syntax, console: &mut Console) -> Outcome {
-    let mut session = Session::new(syntax, Input::open(console)?);
+pub fn run(syntax: Syntax, engine: Engine, console: &mut Console) -> Outcome {
+    let mut session = Session::new(syntax, engine, Input::open(console)?);
     let is_interactive = session.input.is_interactive();
     if is_interactive {
         let version = env!("CARGO_PKG_VERSION");

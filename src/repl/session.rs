@@ -8,7 +8,7 @@ use std::sync::atomic::Ordering;
 use mini_ast::{Call, Kind, Node, Span};
 use mini_diagnostic::Diagnostic;
 use mini_diagnostic::wording::thousands;
-use mini_interp::{Global, Interpreter, Stop};
+use mini_interp::{Engine, Global, Interpreter, Stop};
 use signal_hook::consts::SIGINT;
 
 use super::entry::{MARGIN, Parsed};
@@ -25,6 +25,7 @@ pub const BUILT_IN_FUNCTIONS: [&str; 3] = ["len", "printf", "println"];
 
 pub struct Session {
     pub syntax: Syntax,
+    engine: Engine,
     pub input: Input,
     pub interpreter: Interpreter,
     /// The text of the latest entry.
@@ -41,11 +42,12 @@ pub struct Session {
 }
 
 impl Session {
-    pub fn new(syntax: Syntax, input: Input) -> Self {
+    pub fn new(syntax: Syntax, engine: Engine, input: Input) -> Self {
         Self {
             syntax,
+            engine,
             input,
-            interpreter: interruptible_interpreter(),
+            interpreter: interruptible_interpreter(engine),
             latest: None,
             else_is_due: None,
             possible_head: None,
@@ -101,7 +103,7 @@ impl Session {
 
     /// Forgets all variables and functions.
     pub fn reset(&mut self) {
-        self.interpreter = interruptible_interpreter();
+        self.interpreter = interruptible_interpreter(self.engine);
         self.sources.clear();
         self.else_is_due = None;
         self.offer_names();
@@ -232,8 +234,9 @@ pub fn shown(value: Global) -> String {
     }
 }
 
-fn interruptible_interpreter() -> Interpreter {
-    let interpreter = Interpreter::new();
+fn interruptible_interpreter(engine: Engine) -> Interpreter {
+    let mut interpreter = Interpreter::new();
+    interpreter.set_engine(engine);
     // If the system refuses, Ctrl-C ends the process.
     let _ = signal_hook::flag::register(SIGINT, interpreter.interrupt_flag());
     interpreter

@@ -65,7 +65,7 @@ fn stack_position() -> usize {
 }
 
 #[cold]
-pub(super) fn too_many_calls(symbols: &Symbols, function: u32, span: Span) -> Box<Fault> {
+pub(crate) fn too_many_calls(symbols: &Symbols, function: u32, span: Span) -> Box<Fault> {
     let name = symbols.function_names.name(function);
     let limit = thousands(CALL_LIMIT);
     let message =

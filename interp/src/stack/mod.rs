@@ -1,0 +1,28 @@
+//! The stack engine: the tree is compiled to a flat list of instructions, and a loop runs those.
+//!
+//! `instruction` defines the machine's language. `compiler`, with `expressions` and `statements`,
+//! translates into it by the syntax-directed schemes of Aho, Sethi and Ullman ("Compilers", 1986,
+//! section 2.8). Unlike there, a store names its variable and takes no address from the stack.
+//! `processor` runs the code and `listing` writes it down. Nothing is optimised, so each
+//! instruction can be traced to one node.
+
+mod compiler;
+mod expressions;
+mod instruction;
+mod listing;
+mod processor;
+mod statements;
+
+use crate::engine::Job;
+use crate::runtime::Machine;
+use crate::runtime::fault::Outcome;
+use crate::symbols::Symbols;
+
+pub(crate) fn run<'run>(job: Job<'run>, machine: &mut Machine<'run>) -> Outcome<Option<i64>> {
+    processor::run(&compiler::compile(job, machine.symbols), machine)
+}
+
+/// The code for `job` and for every function as text, with the lines of `source` as comments.
+pub(crate) fn listing(job: Job<'_>, symbols: &Symbols, source: &str) -> String {
+    listing::write(&compiler::compile(job, symbols), symbols, source)
+}
