@@ -31,9 +31,9 @@ pub enum Kind {
     Name {
         /// The name as written.
         text: Text,
-        /// Whether `slot` counts among the locals or the globals.
+        /// Whether it is a local or a global.
         scope: Scope,
-        /// The variable's number.
+        /// Where a run keeps its value.
         slot: u32,
     },
     /// `-a`, `+a` or `!a`

@@ -122,10 +122,12 @@ impl Interpreter {
 
     /// The globals that have a value, in the order of their first mention.
     pub fn globals(&self) -> impl Iterator<Item = (&str, Global<'_>)> {
-        self.symbols.global_names.iter().filter_map(|(slot, name)| match self.globals.value(slot) {
-            Value::Unset => None,
-            Value::Int(value) => Some((name, Global::Int(value))),
-            Value::Array(array) => Some((name, Global::Array(self.globals.elements(array)))),
+        self.symbols.global_names.iter().filter_map(|(number, name)| {
+            match self.globals.value(number) {
+                Value::Unset => None,
+                Value::Int(value) => Some((name, Global::Int(value))),
+                Value::Array(array) => Some((name, Global::Array(self.globals.elements(array)))),
+            }
         })
     }
 

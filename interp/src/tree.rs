@@ -2,8 +2,8 @@
 //! statement is executed and says where control goes next.
 //!
 //! The tree has been checked, so a name carries its slot and a call its function's number.
-//! `eval` and `exec` only choose, and are inlined. That saves a call for each leaf, and gives each
-//! place in this file its own branches for the processor to predict.
+//! Calls are what a walk spends its time on, so the short functions here are inlined and the
+//! others are kept out of line. A debug build inlines nothing, to keep its stack frames small.
 
 use mini_ast::{BinaryOp, Call, Kind, Node, Span, UnaryOp};
 
@@ -25,16 +25,10 @@ impl Eval for Node {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn eval(&self, machine: &mut Machine) -> Outcome<i64> {
         match &self.kind {
-            Kind::Binary(operator, operands) => {
-                let [left, right] = &**operands;
-                let left = operand(left, machine)?;
-                match operator {
-                    BinaryOp::And if left == 0 => Ok(0),
-                    BinaryOp::Or if left != 0 => Ok(left),
-                    _ => arithmetic::binary(*operator, left, operand(right, machine)?, &self.span),
-                }
-            }
-            _ => operand(self, machine),
+            Kind::Name { .. } => machine.memory.variable(self).load(),
+            Kind::Int(value) => Ok(*value),
+            Kind::Binary(..) => inner_binary(self, machine),
+            _ => other_expression(self, machine),
         }
     }
 
@@ -44,7 +38,6 @@ impl Eval for Node {
             Kind::Assign(parts) => assign(parts, machine).map(|_| Flow::Next),
             Kind::If(parts) => branch(&parts[0], &parts[1], None, machine),
             Kind::IfElse(parts) => branch(&parts[0], &parts[1], Some(&parts[2]), machine),
-            Kind::Seq(statements) => block(statements, machine),
             _ => other_statement(self, machine),
         }
     }
@@ -59,32 +52,26 @@ pub(crate) fn run(job: Job<'_>, machine: &mut Machine) -> Outcome<Option<i64>> {
     job.result.map(|expression| expression.eval(machine)).transpose()
 }
 
-/// The same as `eval`, but only a leaf is handled in place.
+/// The value of a whole expression, such as a condition. Its last operator is applied right here.
 #[cfg_attr(not(debug_assertions), inline(always))]
-fn operand(node: &Node, machine: &mut Machine) -> Outcome<i64> {
-    match &node.kind {
-        Kind::Name { .. } => machine.memory.variable(node).load(),
-        Kind::Int(value) => Ok(*value),
-        _ => operation(node, machine),
-    }
-}
-
-/// The value of an expression that is not a literal or a name.
-#[inline(always)]
-fn operation(node: &Node, machine: &mut Machine) -> Outcome<i64> {
-    match &node.kind {
-        Kind::Binary(..) => nested(node, machine),
-        _ => other_operation(node, machine),
+fn value_of(node: &Node, machine: &mut Machine) -> Outcome<i64> {
+    let Kind::Binary(operator, operands) = &node.kind else { return node.eval(machine) };
+    let [left, right] = &**operands;
+    let left = left.eval(machine)?;
+    match operator {
+        BinaryOp::And if left == 0 => Ok(0),
+        BinaryOp::Or if left != 0 => Ok(left),
+        _ => arithmetic::binary(*operator, left, right.eval(machine)?, &node.span),
     }
 }
 
 #[inline(never)]
-fn nested(node: &Node, machine: &mut Machine) -> Outcome<i64> {
-    node.eval(machine)
+fn inner_binary(node: &Node, machine: &mut Machine) -> Outcome<i64> {
+    value_of(node, machine)
 }
 
 #[inline(never)]
-fn other_operation(node: &Node, machine: &mut Machine) -> Outcome<i64> {
+fn other_expression(node: &Node, machine: &mut Machine) -> Outcome<i64> {
     match &node.kind {
         Kind::Index(parts) => element(parts, &node.span, machine),
         Kind::Call(call) => match call.target {
@@ -93,10 +80,15 @@ fn other_operation(node: &Node, machine: &mut Machine) -> Outcome<i64> {
             _ => call_function(call, node.span, machine),
         },
         Kind::Unary(operator, operand) => unary(*operator, operand, node.span, machine),
-        Kind::Assign(parts) => assign(parts, machine),
+        Kind::Assign(parts) => inner_assign(parts, machine),
         Kind::Read(None) => machine.read(None, node.span),
         _ => Err(Fault::invalid_tree(node.span)),
     }
+}
+
+#[inline(never)]
+fn inner_assign(parts: &[Node; 2], machine: &mut Machine) -> Outcome<i64> {
+    assign(parts, machine)
 }
 
 #[inline(never)]
@@ -104,36 +96,45 @@ fn unary(operator: UnaryOp, operand: &Node, span: Span, machine: &mut Machine) -
     arithmetic::unary(operator, operand.eval(machine)?, span)
 }
 
-#[inline(never)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn element([array, index]: &[Node; 2], span: &Span, machine: &mut Machine) -> Outcome<i64> {
-    let index = index.eval(machine)?;
+    let index = value_of(index, machine)?;
     machine.memory.element(&machine.memory.variable(array), index, span).copied()
 }
 
-#[inline(never)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn assign([target, value]: &[Node; 2], machine: &mut Machine) -> Outcome<i64> {
     if let Kind::Index(parts) = &target.kind {
-        let [array, index] = &**parts;
-        let (index, value) = (index.eval(machine)?, value.eval(machine)?);
-        *machine.memory.element(&machine.memory.variable(array), index, &target.span)? = value;
-        Ok(value)
-    } else {
-        let value = value.eval(machine)?;
-        machine.memory.variable(target).store(value)?;
-        Ok(value)
+        return assign_element(parts, &target.span, value, machine);
     }
+    let value = value_of(value, machine)?;
+    machine.memory.variable(target).store(value)?;
+    Ok(value)
+}
+
+#[inline(never)]
+fn assign_element(
+    [array, index]: &[Node; 2],
+    span: &Span,
+    value: &Node,
+    machine: &mut Machine,
+) -> Outcome<i64> {
+    let (index, value) = (index.eval(machine)?, value.eval(machine)?);
+    *machine.memory.element(&machine.memory.variable(array), index, span)? = value;
+    Ok(value)
 }
 
 #[inline(never)]
 fn other_statement(node: &Node, machine: &mut Machine) -> Outcome<Flow> {
     match &node.kind {
+        Kind::Seq(_) => inner_block(node, machine),
         Kind::While(parts) => repeat(&parts[0], &parts[1], None, machine),
         Kind::Do(parts) => do_loop(parts, machine),
         Kind::For(parts) => for_loop(parts, machine),
         Kind::Break => Ok(Flow::Break),
         Kind::Continue => Ok(Flow::Continue),
         Kind::Return(value) => {
-            machine.returned = value.as_ref().map_or(Ok(0), |value| value.eval(machine))?;
+            machine.returned = value.as_ref().map_or(Ok(0), |value| value_of(value, machine))?;
             Ok(Flow::Return)
         }
         Kind::Var(declarations) => declare(declarations, machine).map(|()| Flow::Next),
@@ -144,22 +145,29 @@ fn other_statement(node: &Node, machine: &mut Machine) -> Outcome<Flow> {
     }
 }
 
-#[inline(never)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn branch(
     condition: &Node,
     then: &Node,
     otherwise: Option<&Node>,
     machine: &mut Machine,
 ) -> Outcome<Flow> {
-    match otherwise {
-        _ if condition.eval(machine)? != 0 => then.exec(machine),
-        Some(otherwise) => otherwise.exec(machine),
-        None => Ok(Flow::Next),
-    }
+    let chosen = if value_of(condition, machine)? != 0 { Some(then) } else { otherwise };
+    chosen.map_or(Ok(Flow::Next), |body| inner_block(body, machine))
 }
 
 #[inline(never)]
-fn block(statements: &[Node], machine: &mut Machine) -> Outcome<Flow> {
+fn inner_block(body: &Node, machine: &mut Machine) -> Outcome<Flow> {
+    block(body, machine)
+}
+
+/// Runs a block, or a single statement as a block of one.
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn block(body: &Node, machine: &mut Machine) -> Outcome<Flow> {
+    let statements = match &body.kind {
+        Kind::Seq(statements) => statements,
+        _ => std::slice::from_ref(body),
+    };
     let mark = machine.memory.heap.mark();
     let mut flow = Flow::Next;
     for statement in statements {
@@ -180,8 +188,8 @@ fn repeat(
     step: Option<&Node>,
     machine: &mut Machine,
 ) -> Outcome<Flow> {
-    while matches!(condition.kind, Kind::Empty) || condition.eval(machine)? != 0 {
-        if let Some(exit) = body.exec(machine)?.after_loop() {
+    while matches!(condition.kind, Kind::Empty) || value_of(condition, machine)? != 0 {
+        if let Some(exit) = block(body, machine)?.after_loop() {
             return Ok(exit);
         }
         machine.poll(&condition.span)?;
@@ -194,7 +202,7 @@ fn repeat(
 
 #[inline(never)]
 fn do_loop([body, condition]: &[Node; 2], machine: &mut Machine) -> Outcome<Flow> {
-    match body.exec(machine)?.after_loop() {
+    match inner_block(body, machine)?.after_loop() {
         Some(exit) => Ok(exit),
         None => machine.poll(&condition.span).and_then(|()| repeat(condition, body, None, machine)),
     }
@@ -240,19 +248,19 @@ fn call_function(call: &Call, span: Span, machine: &mut Machine) -> Outcome<i64>
 }
 
 /// Runs a function whose arguments have been pushed.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn invoke(number: u32, function: &Function, span: Span, machine: &mut Machine) -> Outcome<i64> {
     machine.enter(number, function, span)?;
-    let flow = function.body.exec(machine).map_err(|fault| fault.in_call(number, span))?;
+    let flow = block(&function.body, machine).map_err(|fault| fault.in_call(number, span))?;
     Ok(machine.leave(function, flow))
 }
 
 /// The value of an argument: the one place where a name may stand for a whole array.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn pass(argument: &Node, machine: &mut Machine) -> Outcome<Value> {
     match argument.kind {
         Kind::Name { .. } => machine.memory.variable(argument).value(),
-        _ => argument.eval(machine).map(Value::Int),
+        _ => value_of(argument, machine).map(Value::Int),
     }
 }
 

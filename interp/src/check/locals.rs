@@ -1,10 +1,12 @@
-//! The locals in scope, as a stack. A local's slot is its position, so blocks that follow one
+//! The locals in scope, as a stack. A local's number is its position, so blocks that follow one
 //! another share slots. A map finds the innermost local of a name in one step.
 
 use std::mem;
 
 use mini_ast::{Span, Text};
 use rustc_hash::FxHashMap;
+
+use crate::runtime::memory::slot_of_local;
 
 #[derive(Default)]
 pub(super) struct Locals {
@@ -18,7 +20,7 @@ pub(super) struct Locals {
 struct Local {
     name: Text,
     span: Span,
-    /// The slot of the outer local of the same name.
+    /// The number of the outer local of the same name.
     hides: Option<u32>,
 }
 
@@ -34,7 +36,7 @@ impl Locals {
         let start = mem::replace(&mut self.block_start, outer.0).unwrap_or(0);
         for local in self.stack.drain(start..).rev() {
             match local.hides {
-                Some(slot) => self.innermost.insert(local.name, slot),
+                Some(outer) => self.innermost.insert(local.name, outer),
                 None => self.innermost.remove(&local.name),
             };
         }
@@ -46,21 +48,21 @@ impl Locals {
 
     /// Adds a local to the innermost block, and gives its slot.
     pub(super) fn declare(&mut self, name: &Text, span: Span) -> u32 {
-        let slot = self.stack.len() as u32;
-        let hides = self.innermost.insert(name.clone(), slot);
+        let number = self.stack.len() as u32;
+        let hides = self.innermost.insert(name.clone(), number);
         self.stack.push(Local { name: name.clone(), span, hides });
         self.frame_size = self.frame_size.max(self.stack.len());
-        slot
+        slot_of_local(number)
     }
 
     pub(super) fn slot(&self, name: &str) -> Option<u32> {
-        self.innermost.get(name).copied()
+        self.innermost.get(name).copied().map(slot_of_local)
     }
 
     /// Where the innermost block has declared `name`, if it has.
     pub(super) fn in_this_block(&self, name: &str) -> Option<Span> {
-        let slot = self.slot(name)? as usize;
-        (slot >= self.block_start?).then(|| self.stack[slot].span)
+        let number = *self.innermost.get(name)? as usize;
+        (number >= self.block_start?).then(|| self.stack[number].span)
     }
 
     pub(super) fn frame_size(&self) -> usize {

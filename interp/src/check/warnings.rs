@@ -5,6 +5,7 @@ use mini_diagnostic::Diagnostic;
 use mini_diagnostic::wording::quoted;
 
 use super::{Checker, keywords};
+use crate::runtime::memory::{number_in, slot_of_global};
 
 /// Who mentions a global.
 pub(super) struct GlobalUse {
@@ -97,19 +98,19 @@ impl Checker<'_> {
 
     /// The slot of a global, whose mention is recorded.
     pub(super) fn global(&mut self, name: &Text) -> u32 {
-        let slot = self.symbols.global_names.intern(name);
+        let number = self.symbols.global_names.intern(name);
         let here = self.context.function;
-        if let Some(position) = (slot as usize).checked_sub(self.old_globals) {
+        if let Some(position) = (number as usize).checked_sub(self.old_globals) {
             match self.new_globals.get_mut(position) {
                 Some(global) => global.only_in = global.only_in.filter(|&it| Some(it) == here),
                 None => self.new_globals.push(GlobalUse { only_in: here, first_assignment: None }),
             }
         }
-        slot
+        slot_of_global(number)
     }
 
     pub(super) fn global_assigned(&mut self, slot: u32, span: Span) {
-        let position = (slot as usize).checked_sub(self.old_globals);
+        let position = (number_in(slot) as usize).checked_sub(self.old_globals);
         if let Some(global) = position.and_then(|position| self.new_globals.get_mut(position)) {
             global.first_assignment.get_or_insert(span);
         }
@@ -117,13 +118,13 @@ impl Checker<'_> {
 
     /// `f() { i = 0; ... }` where nothing else mentions `i`.
     pub(super) fn warn_of_missing_vars(&mut self) {
-        for (slot, global) in (self.old_globals as u32..).zip(&self.new_globals) {
+        for (number, global) in (self.old_globals as u32..).zip(&self.new_globals) {
             if let Some(function) = global.only_in
                 && let Some(span) = global.first_assignment
                 && self.signatures[function as usize].as_ref().is_some_and(|it| it.is_sound)
             {
                 self.report.warning(span, |span| {
-                    let name = quoted(self.symbols.global_names.name(slot));
+                    let name = quoted(self.symbols.global_names.name(number));
                     let function = quoted(self.symbols.function_names.name(function));
                     let message = format!("{name} is a global, but only {function} uses it");
                     Diagnostic::warning("missing-var", message)

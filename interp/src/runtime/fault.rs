@@ -126,7 +126,7 @@ fn local_names(code: &[Node]) -> Vec<&str> {
 
 fn unset_help(name: &str, locals: &[&str], symbols: &Symbols, values: &Globals) -> String {
     let globals = symbols.global_names.iter();
-    let globals = globals.filter(|&(slot, _)| !matches!(values.value(slot), Value::Unset));
+    let globals = globals.filter(|&(number, _)| !matches!(values.value(number), Value::Unset));
     let candidates = locals.iter().copied().chain(globals.map(|(_, name)| name));
     let function = symbols.function_names.number(name).and_then(|it| symbols.function(it));
     let shown = quoted(name);

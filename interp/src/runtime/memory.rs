@@ -1,9 +1,9 @@
 //! Variables.
 //!
-//! They are one row of cells: the globals, and then one window for the locals of whichever function
-//! is running. A call saves the part of the window that it needs and puts it back when it returns,
-//! as a processor's callee saves registers. So every name in the program has one fixed cell, which
-//! an engine can look up once.
+//! They are one row of cells. The even ones are the globals, and the odd ones are a window for the
+//! locals of whichever function is running. A call saves the part of the window that it needs and
+//! puts it back when it returns, as a processor's callee saves registers. So every name in the
+//! program has one fixed cell, whose index is its slot.
 
 use std::cell::Cell;
 use std::mem;
@@ -33,7 +33,6 @@ pub(crate) struct Globals {
 /// The variables and arrays of one run.
 pub(crate) struct Memory<'run> {
     cells: &'run [Cell<Value>],
-    first_local: usize,
     /// The locals of the calls in progress, and on top the arguments of calls about to start.
     saved: Vec<Value>,
     pub(crate) heap: Heap,
@@ -46,6 +45,19 @@ pub(crate) struct Variable<'run> {
     name: &'run Node,
 }
 
+pub(crate) fn slot_of_global(number: u32) -> u32 {
+    2 * number
+}
+
+pub(crate) fn slot_of_local(number: u32) -> u32 {
+    2 * number + 1
+}
+
+/// The number of the global or the local in `slot`.
+pub(crate) fn number_in(slot: u32) -> u32 {
+    slot / 2
+}
+
 impl Globals {
     /// Lends `count` globals and a window of `locals` to one run, which must give the heap back.
     pub(crate) fn lend<Output>(
@@ -54,22 +66,17 @@ impl Globals {
         locals: usize,
         run: impl for<'run> FnOnce(Memory<'run>) -> (Heap, Output),
     ) -> Output {
-        self.values.resize(count + locals, Value::Unset);
+        self.values.resize(2 * count.max(locals), Value::Unset);
         let cells = Cell::from_mut(self.values.as_mut_slice()).as_slice_of_cells();
-        let (heap, output) = run(Memory {
-            cells,
-            first_local: count,
-            saved: Vec::new(),
-            heap: mem::take(&mut self.heap),
-        });
-        self.values.truncate(count);
+        let (heap, output) =
+            run(Memory { cells, saved: Vec::new(), heap: mem::take(&mut self.heap) });
         self.heap = heap;
         self.heap.keep_only_globals();
         output
     }
 
-    pub(crate) fn value(&self, slot: u32) -> Value {
-        self.values.get(slot as usize).copied().unwrap_or(Value::Unset)
+    pub(crate) fn value(&self, number: u32) -> Value {
+        self.values.get(slot_of_global(number) as usize).copied().unwrap_or(Value::Unset)
     }
 
     pub(crate) fn elements(&self, array: Array) -> &[i64] {
@@ -89,7 +96,7 @@ impl<'run> Memory<'run> {
 
     #[inline(always)]
     pub(crate) fn cells(&self) -> Cells<'run> {
-        Cells { all: self.cells, first_local: self.first_local }
+        Cells(self.cells)
     }
 
     /// The element `array[index]`, written at `span`.
@@ -141,23 +148,28 @@ impl<'run> Memory<'run> {
     /// Tells whether there was room.
     #[inline(always)]
     pub(super) fn open_frame(&mut self, arguments: usize, size: usize) -> bool {
-        let (start, window) =
-            (self.saved.len() - arguments, &self.cells[self.first_local..][..size]);
+        let (start, window) = (self.saved.len() - arguments, self.window(size));
         if self.saved.capacity() - self.saved.len() < size && !self.make_room(size) {
             return false;
         }
-        for (argument, cell) in self.saved[start..].iter_mut().zip(window) {
+        for (argument, [_, cell]) in self.saved[start..].iter_mut().zip(window) {
             *argument = cell.replace(*argument);
         }
-        window[arguments..].iter().for_each(|cell| self.saved.push(cell.get()));
+        window[arguments..].iter().for_each(|[_, cell]| self.saved.push(cell.get()));
         true
     }
 
     #[inline(always)]
     pub(super) fn close_frame(&mut self, size: usize) {
-        for cell in self.cells[self.first_local..][..size].iter().rev() {
+        for [_, cell] in self.window(size).iter().rev() {
             cell.set(self.saved.pop().unwrap_or(Value::Unset));
         }
+    }
+
+    /// The first `size` locals, each beside a global.
+    #[inline(always)]
+    fn window(&self, size: usize) -> &'run [[Cell<Value>; 2]] {
+        &self.cells.as_chunks().0[..size]
     }
 
     #[cold]
@@ -168,21 +180,14 @@ impl<'run> Memory<'run> {
 
 /// The row of cells by itself, for an engine that looks names up before it runs.
 #[derive(Clone, Copy)]
-pub(crate) struct Cells<'run> {
-    all: &'run [Cell<Value>],
-    first_local: usize,
-}
+pub(crate) struct Cells<'run>(&'run [Cell<Value>]);
 
 impl<'run> Cells<'run> {
     #[inline(always)]
     pub(crate) fn variable(self, name: &'run Node) -> Variable<'run> {
-        let Kind::Name { scope, slot, .. } = name.kind else {
-            unreachable!("the checks let only a name stand for a variable")
-        };
-        Variable {
-            cell: &self.all[slot as usize
-                + std::hint::select_unpredictable(scope == Scope::Local, self.first_local, 0)],
-            name,
+        match name.kind {
+            Kind::Name { slot, .. } => Variable { cell: &self.0[slot as usize], name },
+            _ => unreachable!("the checks let only a name stand for a variable"),
         }
     }
 }
