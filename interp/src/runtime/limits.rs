@@ -15,7 +15,7 @@ use crate::symbols::Symbols;
 const CALL_LIMIT: usize = 100_000;
 /// The most array elements alive at once.
 pub(super) const ELEMENT_LIMIT: usize = 100_000_000;
-/// The most variables in all frames together. Past it, the stack counts as having run out.
+/// The most variables and waiting values of all calls. Past it, the stack counts as having run out.
 pub(super) const SLOT_LIMIT: usize = 1 << 25;
 /// The widest padding in a format.
 pub(super) const WIDTH_LIMIT: usize = 10_000;

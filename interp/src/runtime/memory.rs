@@ -144,6 +144,11 @@ impl<'run> Memory<'run> {
         self.saved.push(value);
     }
 
+    #[inline(always)]
+    pub(super) fn saved_count(&self) -> usize {
+        self.saved.len()
+    }
+
     /// Saves the first `size` locals, and moves the last `arguments` pushed into their place.
     /// Tells whether there was room.
     #[inline(always)]

@@ -88,6 +88,7 @@ impl<'run> Machine<'run> {
     pub(crate) fn enter(&mut self, number: u32, function: &Function, span: Span) -> Outcome<()> {
         self.poll(&span)?;
         if !(self.depth.has_room()
+            && self.pending.len() + self.memory.saved_count() <= limits::SLOT_LIMIT
             && self.memory.open_frame(function.parameters.len(), function.frame_size))
         {
             return Err(limits::too_many_calls(self.symbols, number, span));
