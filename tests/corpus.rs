@@ -1,4 +1,7 @@
-//! Runs every program of `tests/corpus` and `programs` with every parser.
+//! Runs every program of `tests/corpus` and `programs` with every parser and engine.
+//!
+//! Each parser runs it on one engine. Then `--parser all`, which insists that the trees and their
+//! spans are equal, runs it on each engine, and so stands for the remaining pairs.
 //!
 //! A program says in its comments what should happen:
 //!
@@ -12,6 +15,7 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 use common::{files_in, files_under, mini_with_input, parsers};
+use mini_interp::Engine;
 use pretty_assertions::Comparison;
 
 #[test]
@@ -42,11 +46,20 @@ fn check_all(paths: &[PathBuf]) {
 fn check(path: &Path) -> Result<(), String> {
     let text = fs::read_to_string(path).unwrap();
     let (expected, input) = (expected(&text), lines_after(&text, "input"));
-    for parser in parsers() {
-        let actual = actual(path, parser, &input);
+    let engines = || Engine::ALL.iter().map(|engine| engine.name());
+    let pairs = parsers().into_iter().zip(engines()).chain(engines().map(|engine| ("all", engine)));
+    let mut first_errors = None;
+    for (parser, engine) in pairs {
+        let name = format!("{} with {parser} on {engine}", path.display());
+        let (actual, errors) = actual(path, parser, engine, &input);
         if actual != expected {
             let difference = Comparison::new(&expected, &actual);
-            return Err(format!("{} with {parser}, expected first: {difference}", path.display()));
+            return Err(format!("{name}, expected first: {difference}"));
+        }
+        // How many calls fit on the stack is the one thing that may differ.
+        let first = first_errors.get_or_insert_with(|| errors.clone());
+        if *first != errors && !errors.contains("too-many-calls") {
+            return Err(format!("{name} words it differently:\n{first}{errors}"));
         }
     }
     Ok(())
@@ -63,8 +76,10 @@ fn expected(text: &str) -> Behaviour {
     Behaviour { status, output: lines_after(text, "output"), diagnostics }
 }
 
-fn actual(path: &Path, parser: &str, input: &str) -> Behaviour {
-    let arguments = ["run", path.to_str().unwrap(), "--parser", parser, "--error-format=json"];
+/// What a run shows, and its diagnostics in full.
+fn actual(path: &Path, parser: &str, engine: &str, input: &str) -> (Behaviour, String) {
+    let path = path.to_str().unwrap();
+    let arguments = ["run", path, "--parser", parser, "--engine", engine, "--error-format=json"];
     let run = mini_with_input(&arguments, input);
     let summary = |object: serde_json::Value| {
         let field = |name: &str| object[name].as_str().unwrap().to_owned();
@@ -72,7 +87,7 @@ fn actual(path: &Path, parser: &str, input: &str) -> Behaviour {
     };
     let mut diagnostics: Vec<_> = run.diagnostics().into_iter().map(summary).collect();
     diagnostics.sort();
-    Behaviour { status: run.status, output: run.stdout, diagnostics }
+    (Behaviour { status: run.status, output: run.stdout, diagnostics }, run.stderr)
 }
 
 fn lines_after(text: &str, key: &str) -> String {

@@ -3,6 +3,7 @@
 mod ast;
 pub mod check;
 pub mod compare;
+mod compile;
 mod completions;
 mod fix;
 mod fmt;
@@ -39,6 +40,8 @@ pub enum Command {
     Fmt(fmt::Args),
     /// Print a program with its syntax errors repaired
     Fix(fix::Args),
+    /// Print the stack machine's code for a program
+    Compile(compile::Args),
     /// Analyse any grammar: its sets, states, tables and parses
     Grammar(grammar::Args),
     /// Print a completion script for a shell
@@ -65,6 +68,7 @@ impl Command {
             Self::Trace(args) => trace::run(args, console),
             Self::Fmt(args) => fmt::run(args, console),
             Self::Fix(args) => fix::run(args, console),
+            Self::Compile(args) => compile::run(args, console),
             Self::Grammar(args) => grammar::run(args, console),
             Self::Completions(args) => completions::run(args, console),
             Self::Man(args) => man::run(args, console),

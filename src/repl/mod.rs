@@ -3,7 +3,7 @@
 
 mod commands;
 mod editor;
-mod entry;
+pub mod entry;
 mod gather;
 mod input;
 mod open_if;

@@ -1,9 +1,22 @@
 //! Short ways from source text to a result.
 #![allow(dead_code, reason = "each test file uses only some")]
 
+pub mod programs;
+
 use mini_diagnostic::Diagnostic;
 use mini_frontends::{Frontend, RecursiveDescent};
-use mini_interp::{Checked, Interpreter, MemoryIo, Program, Stop};
+use mini_interp::{Checked, Engine, Interpreter, MemoryIo, Program, Stop};
+
+pub fn interpreter_on(engine: Engine) -> Interpreter {
+    let mut interpreter = Interpreter::new();
+    interpreter.set_engine(engine);
+    interpreter
+}
+
+/// Every engine. Each is named as its turn comes, so that a failed test shows which it was.
+pub fn engines() -> impl Iterator<Item = Engine> {
+    Engine::ALL.iter().copied().inspect(|engine| println!("on {}", engine.name()))
+}
 
 pub fn check(interpreter: &mut Interpreter, source: &str) -> Checked {
     interpreter.check(RecursiveDescent.parse(source).unwrap())

@@ -1,0 +1,38 @@
+//! `mini compile`: the stack machine's code for a program.
+
+use mini_interp::Interpreter;
+
+use super::{Input, check};
+use crate::console::Console;
+use crate::recover::Recover;
+use crate::repl::entry;
+use crate::source::SourceMap;
+use crate::status::Outcome;
+use crate::syntax::Syntax;
+
+#[derive(Debug, clap::Args)]
+#[command(after_help = "Examples:
+  mini compile gcd.min
+  mini compile -e '(5+x)-4*2'
+  mini compile -e 'while (n > 0) n = n - 1;'")]
+pub struct Args {
+    #[command(flatten)]
+    input: Input,
+    #[command(flatten)]
+    syntax: Syntax,
+    #[command(flatten)]
+    recover: Recover,
+}
+
+pub fn run(args: Args, console: &mut Console) -> Outcome {
+    let is_typed = args.input.code.is_some();
+    let mut source = args.input.read(console)?;
+    // What is typed may take the liberties of the REPL, where a bare expression is printed.
+    if is_typed && let Ok(entry) = entry::parse(&args.syntax, &source.text, None) {
+        source.text = entry.as_program(&source.text);
+    }
+    let tree = args.syntax.tree_or_all_errors(&source, args.recover, console)?;
+    let mut interpreter = Interpreter::new();
+    let program = check::report(interpreter.check(tree), &SourceMap::of(&source), console)?;
+    console.print(&interpreter.listing(&program, &source.text))
+}
