@@ -3,36 +3,41 @@
 use std::ffi::OsString;
 
 use clap::error::ErrorKind;
-use clap::{CommandFactory, Parser, ValueEnum};
+use clap::parser::ValueSource;
+use clap::{Args, CommandFactory, FromArgMatches, Parser, ValueEnum};
 use mini_diagnostic::Diagnostic;
 
-use crate::commands::Command;
+use crate::commands::{Command, repl};
 use crate::console::{self, Console};
 use crate::source::SourceMap;
 use crate::status::{Outcome, Status};
 
-/// A small language with three interchangeable parsers
-#[derive(Debug, Parser)]
-#[command(name = "mini", bin_name = "mini", version, max_term_width = 100)]
-#[command(after_help = "Examples:
+const EXAMPLES: &str = "Examples:
   mini run gcd.min                Run a program
   mini run -e 'print 6 * 7;'      Run a line of code
   mini ast -e 'x = 1 + 2 * 3;'    See how it is parsed
   mini compare gcd.min            Try all three parsers
   mini grammar table expr.bnf     Print the LALR(1) table of a grammar
-  mini help run                   Read about one command")]
+  mini help run                   Read about one command";
+
+/// A small language with three interchangeable parsers
+#[derive(Debug, Parser)]
+#[command(name = "mini", bin_name = "mini", version, max_term_width = 100)]
 struct Cli {
     #[command(subcommand)]
     command: Option<Command>,
     #[command(flatten)]
     console: console::Options,
+    #[command(flatten, next_help_heading = "Options of the REPL, when no command is given")]
+    repl: repl::Args,
 }
 
 /// Does what `arguments` ask. The first of them is the program's name.
 pub fn main(arguments: Vec<OsString>) -> Status {
-    match Cli::try_parse_from(&arguments) {
+    match parse(&arguments) {
         Ok(cli) => {
-            Console::new(cli.console).run(|console| cli.command.unwrap_or_default().run(console))
+            let command = cli.command.unwrap_or(Command::Repl(cli.repl));
+            Console::new(cli.console).run(|console| command.run(console))
         }
         Err(error) => {
             let options = console::Options {
@@ -45,9 +50,26 @@ pub fn main(arguments: Vec<OsString>) -> Status {
     }
 }
 
+/// Reads the arguments. An option of the REPL in front of a command is refused, not ignored.
+fn parse(arguments: &[OsString]) -> Result<Cli, clap::Error> {
+    let mut definition = definition();
+    let matches = definition.try_get_matches_from_mut(arguments)?;
+    let is_given = |id: &str| matches.value_source(id) == Some(ValueSource::CommandLine);
+    let repl = repl::Args::augment_args(clap::Command::new("repl"));
+    if let Some(command) = matches.subcommand_name()
+        && let Some(option) = repl.get_arguments().find(|it| is_given(it.get_id().as_str()))
+    {
+        let option = option.get_long().unwrap_or_default();
+        let message = format!("'--{option}' must come after the command '{command}'");
+        return Err(definition.error(ErrorKind::ArgumentConflict, message));
+    }
+    Cli::from_arg_matches(&matches)
+}
+
 /// All commands and options, as data.
 pub fn definition() -> clap::Command {
-    Cli::command()
+    // Set last, or the examples of the flattened REPL would win.
+    Cli::command().after_help(EXAMPLES)
 }
 
 /// Prints help or a usage error. Left to itself, clap would hide a failed write and know no JSON.

@@ -106,6 +106,12 @@ impl Lexicon {
         Some(error)
     }
 
+    /// The start of `text`, if that opens a comment.
+    pub(crate) fn comment_opener<'text>(&self, text: &'text str) -> Option<&'text str> {
+        let (length, meaning) = self.fixed_at(text)?;
+        matches!(meaning, Meaning::Comment(_)).then(|| &text[..length])
+    }
+
     /// Which token of the mini lexer `terminal` is, if it is `IDENT`, `INT` or `STRING`.
     pub fn class_of(&self, terminal: TerminalId) -> Option<TokenKind> {
         self.classes.iter().position(|&class| class == Some(terminal)).map(|index| CLASSES[index])

@@ -28,7 +28,7 @@ mod token_groups;
 use mini_ast::Node;
 
 pub use compare::{Comparison, Verdict, compare};
-pub use dialect::{Dialect, DialectError};
+pub use dialect::{Dialect, DialectError, Prefix};
 pub use error::ParseError;
 pub use format::{FormatError, format};
 pub use lalr::Lalr;

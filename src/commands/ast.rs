@@ -5,7 +5,7 @@ use mini_ast::print;
 use super::Input;
 use crate::console::Console;
 use crate::status::Outcome;
-use crate::syntax::Syntax;
+use crate::syntax::SyntaxOptions;
 
 #[derive(Debug, clap::Args)]
 #[command(after_help = "Examples:
@@ -19,7 +19,7 @@ pub struct Args {
     #[arg(long, value_enum, default_value_t)]
     format: Format,
     #[command(flatten)]
-    syntax: Syntax,
+    syntax: SyntaxOptions,
 }
 
 #[derive(Clone, Copy, Debug, Default, clap::ValueEnum)]
@@ -40,8 +40,9 @@ enum Format {
 }
 
 pub fn run(args: Args, console: &mut Console) -> Outcome {
+    let syntax = args.syntax.load(console)?;
     let source = args.input.read(console)?;
-    let tree = args.syntax.tree(&source, console)?;
+    let tree = syntax.tree(&source, console)?;
     let mut text = match args.format {
         Format::Tree => print::outline(&tree),
         Format::Sexpr => print::sexpr(&tree),

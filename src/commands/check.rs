@@ -11,7 +11,7 @@ use crate::console::Console;
 use crate::recover::Recover;
 use crate::source::SourceMap;
 use crate::status::{Outcome, Status};
-use crate::syntax::Syntax;
+use crate::syntax::SyntaxOptions;
 
 #[derive(Debug, clap::Args)]
 #[command(after_help = "Examples:
@@ -22,18 +22,20 @@ pub struct Args {
     #[command(flatten)]
     files: Files,
     #[command(flatten)]
-    syntax: Syntax,
+    syntax: SyntaxOptions,
     #[command(flatten)]
     recover: Recover,
 }
 
 pub fn run(args: Args, console: &mut Console) -> Outcome {
+    let syntax = args.syntax.load(console)?;
     let mut latest = None;
     let outcome = args.files.for_each(console, |source, console| {
         latest = None;
-        let tree = args.syntax.tree_or_all_errors(source, args.recover, console)?;
+        let tree = syntax.tree_or_all_errors(source, args.recover, console)?;
         let mut interpreter = Interpreter::new();
-        let program = report(interpreter.check(tree), &SourceMap::of(source), console)?;
+        let program =
+            report(syntax.reword_all(interpreter.check(tree)), &SourceMap::of(source), console)?;
         latest = Some((interpreter, program));
         Ok(())
     });

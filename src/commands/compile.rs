@@ -8,7 +8,7 @@ use crate::recover::Recover;
 use crate::repl::entry;
 use crate::source::SourceMap;
 use crate::status::Outcome;
-use crate::syntax::Syntax;
+use crate::syntax::SyntaxOptions;
 
 #[derive(Debug, clap::Args)]
 #[command(after_help = "Examples:
@@ -19,20 +19,25 @@ pub struct Args {
     #[command(flatten)]
     input: Input,
     #[command(flatten)]
-    syntax: Syntax,
+    syntax: SyntaxOptions,
     #[command(flatten)]
     recover: Recover,
 }
 
 pub fn run(args: Args, console: &mut Console) -> Outcome {
+    let syntax = args.syntax.load(console)?;
     let is_typed = args.input.code.is_some();
     let mut source = args.input.read(console)?;
     // What is typed may take the liberties of the REPL, where a bare expression is printed.
-    if is_typed && let Ok(entry) = entry::parse(&args.syntax, &source.text, None) {
+    if is_typed && let Ok(entry) = entry::parse(&syntax, &source.text, None) {
         source.text = entry.as_program(&source.text);
     }
-    let tree = args.syntax.tree_or_all_errors(&source, args.recover, console)?;
+    let tree = syntax.tree_or_all_errors(&source, args.recover, console)?;
     let mut interpreter = Interpreter::new();
-    let program = check::report(interpreter.check(tree), &SourceMap::of(&source), console)?;
+    let program = check::report(
+        syntax.reword_all(interpreter.check(tree)),
+        &SourceMap::of(&source),
+        console,
+    )?;
     console.print(&interpreter.listing(&program, &source.text))
 }

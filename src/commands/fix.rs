@@ -4,14 +4,14 @@ use std::path::PathBuf;
 
 use mini_diagnostic::Diagnostic;
 use mini_diagnostic::wording::counted;
-use mini_frontends::recovery::{Mini, Problem};
-use mini_frontends::{BUILT_IN, ParseError};
+use mini_frontends::BUILT_IN;
+use mini_frontends::recovery::Problem;
 
 use crate::console::Console;
 use crate::recover::{MOST_REPORTED, Recover, cut_short};
 use crate::source::{Source, SourceMap, is_standard_input};
 use crate::status::{Outcome, Status};
-use crate::syntax::{Rejection, Syntax};
+use crate::syntax::SyntaxOptions;
 
 /// One run repairs no more errors than this.
 const MOST_REPAIRED: usize = 1000;
@@ -30,7 +30,7 @@ pub struct Args {
     #[command(flatten)]
     recover: Recover,
     #[command(flatten)]
-    syntax: Syntax,
+    syntax: SyntaxOptions,
 }
 
 pub fn run(args: Args, console: &mut Console) -> Outcome {
@@ -39,19 +39,21 @@ pub fn run(args: Args, console: &mut Console) -> Outcome {
             .with_help("name a file, or leave out `--write` to print the result");
         return Err(console.fail(Status::Usage, error, &Source::new("<stdin>", "")));
     }
+    let syntax = args.syntax.load(console)?;
     let source = Source::read(&args.file, console)?;
-    match args.syntax.parse(BUILT_IN, &source.text) {
+    match syntax.parse(BUILT_IN, &source.text) {
         Ok(_) if args.write => return Ok(()),
         Ok(_) => return console.print(&source.text),
-        Err(Rejection::Error(ParseError::Syntax { .. })) => {}
+        Err(rejection) if rejection.is_syntax_error() => {}
         Err(rejection) => return Err(rejection.report(&source, console)),
     }
-    let (recovery, _) = args.recover.run(&Mini::new(), &source, MOST_REPAIRED, console);
+    let (recovery, _) = syntax
+        .with_language(|language| args.recover.run(language, &source, MOST_REPAIRED, console));
     let mut accounts = account_for(&recovery.problems);
     accounts.extend(cut_short(&recovery));
     console.report(&accounts, &SourceMap::of(&source));
 
-    let parses = args.syntax.parse(BUILT_IN, &recovery.text).is_ok();
+    let parses = syntax.parse(BUILT_IN, &recovery.text).is_ok();
     let skips = recovery.problems.iter().any(|problem| problem.skips);
     let refusal = match (parses, args.write) {
         (true, true) if !skips => return source.rewrite(&recovery.text, console),

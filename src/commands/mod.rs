@@ -9,7 +9,7 @@ mod fix;
 mod fmt;
 mod grammar;
 mod man;
-mod repl;
+pub mod repl;
 mod run;
 pub mod tokens;
 pub mod trace;
@@ -48,12 +48,6 @@ pub enum Command {
     Completions(completions::Args),
     /// Print the manual page
     Man(man::Args),
-}
-
-impl Default for Command {
-    fn default() -> Self {
-        Self::Repl(repl::Args::default())
-    }
 }
 
 impl Command {

@@ -3,20 +3,22 @@
 use crate::console::Console;
 use crate::engine::EngineChoice;
 use crate::status::Outcome;
-use crate::syntax::Syntax;
+use crate::syntax::SyntaxOptions;
 
-#[derive(Debug, Default, clap::Args)]
+#[derive(Debug, clap::Args)]
 #[command(after_help = "Examples:
   mini
   mini repl --parser lalr
+  mini repl --grammar ruby.y
   echo '2 ** 10' | mini repl")]
+#[group(skip)]
 pub struct Args {
     #[command(flatten)]
-    syntax: Syntax,
+    syntax: SyntaxOptions,
     #[command(flatten)]
     choice: EngineChoice,
 }
 
 pub fn run(args: Args, console: &mut Console) -> Outcome {
-    crate::repl::run(args.syntax, args.choice.engine, console)
+    crate::repl::run(args.syntax.load(console)?, args.choice.engine, console)
 }

@@ -15,7 +15,7 @@ use crate::program_io::ProgramIo;
 use crate::recover::Recover;
 use crate::source::SourceMap;
 use crate::status::{Failure, Outcome, Status};
-use crate::syntax::Syntax;
+use crate::syntax::SyntaxOptions;
 use crate::timeout::{self, Timeout};
 
 #[derive(Debug, clap::Args)]
@@ -31,7 +31,7 @@ pub struct Args {
     #[arg(allow_negative_numbers = true)]
     timeout: Option<Duration>,
     #[command(flatten)]
-    syntax: Syntax,
+    syntax: SyntaxOptions,
     #[command(flatten)]
     recover: Recover,
     #[command(flatten)]
@@ -43,16 +43,21 @@ pub fn run(args: Args, console: &mut Console) -> Outcome {
     interpreter.set_engine(args.choice.engine);
     let timeout =
         args.timeout.map(|limit| Timeout::start(limit, interpreter.interrupt_flag(), console));
+    let syntax = args.syntax.load(console)?;
     let source = args.input.read(console)?;
-    let tree = args.syntax.tree_or_all_errors(&source, args.recover, console)?;
-    let program = check::report(interpreter.check(tree), &SourceMap::of(&source), console)?;
+    let tree = syntax.tree_or_all_errors(&source, args.recover, console)?;
+    let program = check::report(
+        syntax.reword_all(interpreter.check(tree)),
+        &SourceMap::of(&source),
+        console,
+    )?;
     let mut io = ProgramIo::new(console);
     if let Some(timeout) = timeout {
         io.read_through(timeout.input());
     }
     catch_ctrl_c(interpreter.interrupt_flag(), io.waiting_flag());
     interpreter.run(program, &mut io).map_err(|stop| match stop {
-        Stop::Error(diagnostic) => console.fail(Status::Fault, diagnostic, &source),
+        Stop::Error(diagnostic) => console.fail(Status::Fault, syntax.reword(diagnostic), &source),
         Stop::Interrupted(diagnostic) => match timeout.filter(|timeout| timeout.has_passed()) {
             Some(timeout) => console.fail(Status::Fault, timeout.explain(diagnostic), &source),
             None => console.fail(Status::Interrupted, diagnostic, &source),

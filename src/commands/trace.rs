@@ -1,18 +1,18 @@
-//! `mini trace`: the steps of mini's own parsers, from an observer attached to each as it runs.
+//! `mini trace`: the steps of the chosen parsers, from an observer attached to each as it runs.
 
 use mini_diagnostic::wording::visible;
 use mini_frontends::{
-    BUILT_IN, CallObserver, Frontend, Lalr, Lexeme, Ll1, RecursiveDescent, grammars,
+    BUILT_IN, CallObserver, Dialect, Frontend, Lalr, Lexeme, Ll1, RecursiveDescent, grammars,
 };
 use mini_grammar::feature::{Feature, Step, Trace, TreeBuilder};
-use mini_grammar::{Grammar, Notation};
+use mini_grammar::{Grammar, Notation, lr};
 use mini_lexer::{Lexer, Token};
 
 use super::Input;
 use crate::console::Console;
 use crate::source::{Source, SourceMap};
 use crate::status::{Outcome, Status};
-use crate::syntax::Syntax;
+use crate::syntax::{Syntax, SyntaxOptions};
 use crate::workbench::trace::{Sheet, Traced, brief};
 use crate::workbench::{self, draw, tree};
 
@@ -25,17 +25,19 @@ pub struct Args {
     #[command(flatten)]
     input: Input,
     #[command(flatten)]
-    syntax: Syntax,
+    syntax: SyntaxOptions,
 }
 
 pub fn run(args: Args, console: &mut Console) -> Outcome {
-    show(&args.syntax, &args.input.read(console)?, console)
+    show(&args.syntax.load(console)?, &args.input.read(console)?, console)
 }
 
 /// Prints the steps of each chosen parser, and then reports as any other command would.
 pub fn show(syntax: &Syntax, source: &Source, console: &mut Console) -> Outcome {
     let mut names = BUILT_IN.iter().map(|frontend| frontend.name());
-    if names.clone().any(|name| name == syntax.parser) {
+    if let Some(dialect) = &syntax.dialect {
+        steps_in(dialect, &source.text, console)?;
+    } else if names.clone().any(|name| name == syntax.parser) {
         steps_of(&syntax.parser, &source.text, console)?;
     } else {
         let mut gap = "";
@@ -45,6 +47,14 @@ pub fn show(syntax: &Syntax, source: &Source, console: &mut Console) -> Outcome 
         })?;
     }
     syntax.tree(source, console).map(drop)
+}
+
+fn steps_in(dialect: &Dialect, text: &str, console: &mut Console) -> Outcome {
+    let tokens = || dialect.lexicon().tokens(text);
+    let mut watch = Watch::new(Trace::lr(dialect.table()));
+    _ = lr::parse(dialect.table(), tokens(), &mut (&mut watch.trace, &mut watch.tree));
+    let texts = tokens().map(|(_, span)| &text[span.range()]).collect();
+    watch.draw_with(dialect.grammar(), text, texts, console)
 }
 
 fn steps_of(parser: &str, text: &str, console: &mut Console) -> Outcome {
@@ -73,18 +83,29 @@ fn own_grammar(text: &str, notation: Notation, console: &mut Console) -> Outcome
 }
 
 /// Records the steps and the parse tree of a table-driven parser.
-struct Watch {
-    trace: Trace<'static>,
+struct Watch<'tables> {
+    trace: Trace<'tables>,
     tree: TreeBuilder<workbench::Token>,
 }
 
-impl Watch {
-    fn new(trace: Trace<'static>) -> Self {
+impl<'tables> Watch<'tables> {
+    fn new(trace: Trace<'tables>) -> Self {
         Self { trace, tree: TreeBuilder::new() }
     }
 
     fn draw(self, grammar: &Grammar, text: &str, console: &mut Console) -> Outcome {
         let texts = Lexer::new(text).map(|token| token.text(text)).collect();
+        self.draw_with(grammar, text, texts, console)
+    }
+
+    /// `texts` are those of the tokens of `text`.
+    fn draw_with(
+        self,
+        grammar: &Grammar,
+        text: &str,
+        texts: Vec<&str>,
+        console: &mut Console,
+    ) -> Outcome {
         let traced = Traced { trace: &self.trace, grammar, texts, relations: None };
         draw::text(&traced.page(Sheet::terminal(console)), console)?;
         let Some(tree) = self.tree.finish() else { return Ok(()) };
@@ -93,7 +114,7 @@ impl Watch {
     }
 }
 
-impl Feature<Lexeme> for Watch {
+impl Feature<Lexeme> for Watch<'_> {
     fn after(&mut self, step: Step, token: Option<&Lexeme>) {
         let token = token.map(|&(terminal, token)| (terminal, token.span));
         self.trace.after(step, token.as_ref());

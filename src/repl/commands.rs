@@ -54,11 +54,13 @@ pub fn names() -> impl Iterator<Item = &'static str> {
     COMMANDS.iter().map(|command| command.0)
 }
 
-fn help(_: &str, _: &mut Session, console: &mut Console) -> Outcome {
-    console.print(
+fn help(_: &str, session: &mut Session, console: &mut Console) -> Outcome {
+    console.print(if session.syntax.dialect.is_some() {
+        "Type a program of your grammar to run it. An unfinished one goes on in the next line.\n\n"
+    } else {
         "Type a statement to run it, or an expression to see its value. The last `;` is optional.\n\
-         An unfinished entry goes on in the next line, and so does an `if` with its `else`.\n\n",
-    )?;
+         An unfinished entry goes on in the next line, and so does an `if` with its `else`.\n\n"
+    })?;
     for (name, argument, purpose, _) in COMMANDS {
         console.print(&format!("  {:<17} {purpose}\n", format!("{name} {argument}")))?;
     }
@@ -91,6 +93,7 @@ fn reset(_: &str, session: &mut Session, _: &mut Console) -> Outcome {
 }
 
 fn parser(name: &str, session: &mut Session, console: &mut Console) -> Outcome {
+    refuse_in_dialect(":parser", session, console)?;
     if name.is_empty() {
         return console.print(&format!("{}\n", session.syntax.parser));
     }
@@ -104,7 +107,7 @@ fn parser(name: &str, session: &mut Session, console: &mut Console) -> Outcome {
 }
 
 fn show_tokens(code: &str, session: &mut Session, console: &mut Console) -> Outcome {
-    tokens::show(&subject(code, session, console)?, console)
+    tokens::show(session.syntax.dialect.as_ref(), &subject(code, session, console)?, console)
 }
 
 fn ast(code: &str, session: &mut Session, console: &mut Console) -> Outcome {
@@ -125,7 +128,16 @@ fn show_trace(code: &str, session: &mut Session, console: &mut Console) -> Outco
 }
 
 fn compare(code: &str, session: &mut Session, console: &mut Console) -> Outcome {
+    refuse_in_dialect(":compare", session, console)?;
     compare_source(BUILT_IN, &program(code, session, console)?, console)
+}
+
+fn refuse_in_dialect(name: &str, session: &Session, console: &mut Console) -> Outcome {
+    if session.syntax.dialect.is_none() {
+        return Ok(());
+    }
+    let message = format!("`{name}` is for mini's own parsers");
+    Err(misuse(message, "start the REPL without `--grammar` to use it", console))
 }
 
 /// The [`subject`] as a whole program, which is all that a parser takes.

@@ -9,7 +9,7 @@ use std::mem;
 
 use mini_ast::{Kind, Node, Span};
 use mini_diagnostic::Diagnostic;
-use mini_frontends::{BUILT_IN, ParseError};
+use mini_frontends::{BUILT_IN, Dialect, ParseError};
 use mini_lexer::{Lexer, TokenKind};
 
 use crate::status::Status;
@@ -39,6 +39,9 @@ pub type Parsed = Result<Entry, Refusal>;
 
 /// Parses `text`. If an `if` has just run, `else_is_due` says whether its `else` would.
 pub fn parse(syntax: &Syntax, text: &str, else_is_due: Option<bool>) -> Parsed {
+    if let Some(dialect) = &syntax.dialect {
+        return parse_in(dialect, text);
+    }
     let prefix = match (Lexer::new(text).next_token().kind, else_is_due) {
         (TokenKind::Else, Some(true)) => "if(0){} ",
         (TokenKind::Else, Some(false)) => "if(1){} ",
@@ -73,7 +76,25 @@ pub fn parse(syntax: &Syntax, text: &str, else_is_due: Option<bool>) -> Parsed {
     }
 }
 
+/// Parses `text` in a dialect, whose entries take no liberties.
+pub fn parse_in(dialect: &Dialect, text: &str) -> Parsed {
+    let tree = dialect
+        .parse(text)
+        .map_err(|error| refuse(Rejection::of_dialect(dialect, error, text), text, MARGIN))?;
+    Ok(Entry::of(tree, MARGIN, None))
+}
+
 impl Entry {
+    /// The statements of `tree`, with their spans moved by `distance`.
+    fn of(mut tree: Node, distance: usize, missing_semicolon: Option<usize>) -> Self {
+        tree.shift(distance);
+        let statements = match &mut tree.kind {
+            Kind::Seq(statements) => mem::take(statements).into_vec(),
+            _ => vec![tree],
+        };
+        Self { statements, missing_semicolon, expression: None }
+    }
+
     /// A program that says what the entry `text` says.
     pub fn as_program(&self, text: &str) -> String {
         let mut program = text.to_owned();
@@ -91,7 +112,7 @@ impl Entry {
 fn statements(syntax: &Syntax, prefix: &str, text: &str, start: usize) -> Parsed {
     let program = [prefix, &text[start..]].concat();
     let distance = MARGIN + start - prefix.len();
-    let (mut tree, end) = match syntax.parse(BUILT_IN, &program) {
+    let (tree, end) = match syntax.parse(BUILT_IN, &program) {
         Ok(tree) => (tree, None),
         Err(rejection) => semicolon_place(&rejection)
             .and_then(|end| {
@@ -100,12 +121,7 @@ fn statements(syntax: &Syntax, prefix: &str, text: &str, start: usize) -> Parsed
             })
             .ok_or_else(|| refuse(rejection, &program, distance))?,
     };
-    tree.shift(distance);
-    let statements = match &mut tree.kind {
-        Kind::Seq(statements) => mem::take(statements).into_vec(),
-        _ => vec![tree],
-    };
-    Ok(Entry { statements, missing_semicolon: end, expression: None })
+    Ok(Entry::of(tree, distance, end))
 }
 
 /// The end of the text, if a `;` there would end a statement and not be one, as after `while (x)`.
@@ -120,6 +136,7 @@ fn refuse(rejection: Rejection, program: &str, distance: usize) -> Refusal {
         if found.kind == TokenKind::Eof || found.text(program).starts_with("/*"));
     let (diagnostic, status) = match rejection {
         Rejection::Error(error) => (error.explain(program), Status::Fault),
+        Rejection::Dialect { diagnostic, .. } => (*diagnostic, Status::Fault),
         Rejection::Disagreement(diagnostic) => (*diagnostic, Status::Disagreement),
     };
     Refusal { diagnostic: Box::new(diagnostic.shifted(distance)), status, is_unfinished }

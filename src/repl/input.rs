@@ -91,8 +91,21 @@ impl Input {
 
     /// The first token of the lines to come. It never waits for a person.
     pub fn peek(&mut self, console: &mut Console) -> Outcome<Option<TokenKind>> {
-        let (mut progress, mut seen) = (Progress::default(), 0);
-        while progress.first.is_none() {
+        let mut progress = Progress::default();
+        self.find_ahead(console, |line| {
+            progress.add_line(line, 0);
+            progress.first
+        })
+    }
+
+    /// The first thing that `find` finds in the lines to come. It never waits for a person.
+    pub fn find_ahead<Found>(
+        &mut self,
+        console: &mut Console,
+        mut find: impl FnMut(&str) -> Option<Found>,
+    ) -> Outcome<Option<Found>> {
+        let (mut found, mut seen) = (None, 0);
+        while found.is_none() {
             if seen == self.ahead.len() {
                 if self.is_interactive() {
                     break;
@@ -103,10 +116,10 @@ impl Input {
                     _ => break,
                 }
             }
-            progress.add_line(&self.ahead[seen], 0);
+            found = find(&self.ahead[seen]);
             seen += 1;
         }
-        Ok(progress.first)
+        Ok(found)
     }
 
     /// Asks a person for a line to [`peek`](Self::peek) at, unless there is one.

@@ -1,7 +1,9 @@
 //! The REPL. `input` gives lines, `gather` joins them into an entry, `entry` parses that, and the
-//! `session` runs it. A line that starts with `:` goes to `commands` instead.
+//! `session` runs it. A line that starts with `:` goes to `commands` instead. With
+//! `--grammar`, `dialect` does the work of `gather`.
 
 mod commands;
+mod dialect;
 mod editor;
 pub mod entry;
 mod gather;
@@ -23,6 +25,10 @@ use session::Session;
 /// Runs entries until the input ends. Piped input ends with the worst status of any entry.
 pub fn run(syntax: Syntax, engine: Engine, console: &mut Console) -> Outcome {
     let mut session = Session::new(syntax, engine, Input::open(console)?);
+    if let (Some(dialect), Some(editor)) = (&session.syntax.dialect, session.input.editor()) {
+        let keywords = dialect::keywords(dialect).map(|(_, text)| text.to_owned());
+        editor.use_dialect(keywords.collect());
+    }
     let is_interactive = session.input.is_interactive();
     if is_interactive {
         let version = env!("CARGO_PKG_VERSION");
@@ -30,7 +36,11 @@ pub fn run(syntax: Syntax, engine: Engine, console: &mut Console) -> Outcome {
     }
     let mut worst = Status::Fine;
     while !session.has_quit {
-        let outcome = match gather::next_request(&mut session, console)? {
+        let request = match &session.syntax.dialect {
+            Some(dialect) => dialect::next_request(dialect, &mut session.input, console)?,
+            None => gather::next_request(&mut session, console)?,
+        };
+        let outcome = match request {
             Request::Command(line) => commands::run(&line, &mut session, console),
             Request::Entry(text, parsed) => session.enter(text, parsed, console),
             Request::End => break,

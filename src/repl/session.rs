@@ -139,7 +139,7 @@ impl Session {
             self.interpreter.check(Node::new(Kind::Seq(statements.into()), Span::default()));
         let sources =
             if checked.diagnostics.is_empty() { SourceMap::default() } else { self.map() };
-        let program = check::report(checked, &sources, console)?;
+        let program = check::report(self.syntax.reword_all(checked), &sources, console)?;
         self.keeps_current |= has_functions;
 
         if self.input.is_interactive() {
@@ -156,7 +156,9 @@ impl Session {
         match result {
             Ok(Some(value)) if !is_file => console.print(&format!("{value}\n")),
             Ok(_) => Ok(()),
-            Err(Stop::Error(diagnostic)) => Err(self.fail(Status::Fault, diagnostic, console)),
+            Err(Stop::Error(diagnostic)) => {
+                Err(self.fail(Status::Fault, self.syntax.reword(diagnostic), console))
+            }
             Err(Stop::Interrupted(diagnostic)) => {
                 self.input.discard();
                 if self.input.is_interactive()

@@ -2,8 +2,8 @@
 
 use std::collections::BTreeSet;
 
-use mini_diagnostic::Lines;
 use mini_diagnostic::wording::visible;
+use mini_diagnostic::{Diagnostic, Lines, Span};
 use mini_grammar::explain::{self, Cause, Choice, Explanation, Move, Row};
 use mini_grammar::{Grammar, RuleId, TerminalId, op};
 use serde_json::{Value, json};
@@ -33,6 +33,8 @@ pub struct Alternative {
     pub place: String,
     /// A sentence with `•` at the point of decision, or why there is none.
     pub example: Option<String>,
+    /// Where the rule is written.
+    span: Span,
 }
 
 /// The conflicts of `table`. Each is explained only when the iterator reaches it.
@@ -81,6 +83,7 @@ impl Writer<'_> {
             action: action(choice),
             item: choice.item.show(self.grammar),
             place: self.place(choice.item.rule()),
+            span: self.grammar[choice.item.rule()].span,
             example: Some(
                 choice
                     .example
@@ -142,6 +145,7 @@ impl Writer<'_> {
             action: format!("{left} {relation} {right}"),
             item: self.grammar.show_rule(rule),
             place: self.place(rule),
+            span: self.grammar[rule].span,
             example: None,
         };
         let cures =
@@ -199,6 +203,26 @@ fn numbers(rules: impl Iterator<Item = RuleId>) -> Vec<usize> {
 }
 
 impl Conflict {
+    /// The explanation as an error in the grammar.
+    pub fn diagnostic(&self) -> Diagnostic {
+        let mut error = Diagnostic::error("conflict", &self.title);
+        // The last move is a reduction, whose rule is the one to change.
+        if let Some(option) = self.options.last() {
+            error = error.at(option.span, "");
+        }
+        for option in &self.options {
+            let example = option.example.as_ref().map(|example| format!(", as in {example}"));
+            let (action, item) = (&option.action, &option.item);
+            error = error.with_note(format!("{action} by {item}{}", example.unwrap_or_default()));
+        }
+        if self.trees.is_some() {
+            error = error.with_note("the grammar is ambiguous: one sentence has two trees");
+        }
+        error = self.cause.iter().fold(error, Diagnostic::with_note);
+        error.help = (!self.cures.is_empty()).then(|| self.cures.join("; "));
+        error
+    }
+
     /// The explanation for a terminal.
     pub fn text(&self) -> String {
         let width = self.options.iter().map(|option| width(&option.action)).max().unwrap_or(0);

@@ -67,6 +67,14 @@ enum NotationName {
 }
 
 impl Options {
+    /// A yacc file, whatever its name, and an LR method.
+    pub fn for_yacc(file: PathBuf, method: lr::Method, max_states: usize) -> Self {
+        let mut names = MethodName::value_variants().iter().copied();
+        let method =
+            names.find(|&name| Method::from(name) == Method::Lr(method)).unwrap_or_default();
+        Self { file: Some(file), method, notation: Some(NotationName::Yacc), max_states }
+    }
+
     /// The same grammar with the LL(1) method, whichever was asked for.
     pub fn for_ll1(self) -> Self {
         Self { method: MethodName::Ll1, ..self }

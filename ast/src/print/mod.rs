@@ -5,6 +5,7 @@ mod json;
 mod outline;
 mod sexpr;
 mod source;
+mod writable;
 
 pub use dot::dot;
 pub use json::json;

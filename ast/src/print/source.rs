@@ -1,16 +1,19 @@
 //! A tree as mini source that parses back to the same tree, laid out as the formatter would.
+//!
+//! A tree that none of mini's own parsers could have built is first made `writable`.
 
 use super::string_literal;
+use super::writable::writable;
 use crate::{BinaryOp, Call, Kind, Node, with_stack};
 
 /// The program with only the parentheses that it needs.
 pub fn source(program: &Node) -> String {
-    Printer { text: String::new(), bracket_everything: false, depth: 0 }.program(program)
+    Printer { text: String::new(), bracket_everything: false, depth: 0 }.program(&writable(program))
 }
 
 /// The program with every operation in parentheses, which shows how it was grouped.
 pub fn parens(program: &Node) -> String {
-    Printer { text: String::new(), bracket_everything: true, depth: 0 }.program(program)
+    Printer { text: String::new(), bracket_everything: true, depth: 0 }.program(&writable(program))
 }
 
 /// How tightly an expression holds together, loosest first.

@@ -6,6 +6,8 @@
 
 mod convert;
 mod forest;
+mod prefix;
+mod recovery;
 mod references;
 mod shapes;
 mod syntax_error;
@@ -19,6 +21,7 @@ use mini_grammar::{Grammar, RuleId, SyntaxError, TerminalId, lr};
 
 use crate::{Lexicon, ParseError};
 use forest::Forest;
+pub use prefix::Prefix;
 use template::Template;
 
 /// A token of a dialect, and where it is written.

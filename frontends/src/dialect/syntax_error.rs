@@ -6,14 +6,22 @@ use mini_diagnostic::wording::{quoted, series};
 use mini_grammar::analysis::First;
 use mini_grammar::{NonterminalId, Origin, SyntaxError, TerminalId};
 
-use super::{Dialect, Token};
+use super::{Dialect, DialectError, Token};
 
 /// A nonterminal is named in place of the tokens that can start it if there are this many.
 const SMALLEST_GROUP: usize = 4;
 const MOST_NAMED: usize = 8;
 
 impl Dialect {
-    /// The error in words. It points into `source`.
+    /// Any error of [`parse`](Self::parse) in words. It points into `source`.
+    pub fn diagnose(&self, error: DialectError, source: &str) -> Box<Diagnostic> {
+        match error {
+            DialectError::Syntax(error) => Box::new(self.explain(&error, source)),
+            DialectError::Tree(diagnostic) => diagnostic,
+        }
+    }
+
+    /// A syntax error in words. It points into `source`.
     pub fn explain(&self, error: &SyntaxError<Token>, source: &str) -> Diagnostic {
         let end =
             || Span::point(self.lexicon.tokens(source).last().map_or(0, |(_, span)| span.end()));

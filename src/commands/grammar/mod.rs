@@ -6,6 +6,7 @@ mod classify;
 mod conflicts;
 mod diagram;
 mod generate;
+mod new;
 mod parse;
 mod report;
 mod sets;
@@ -57,6 +58,8 @@ enum Command {
     Report(report::Args),
     /// Write a parser in Rust
     Generate(generate::Args),
+    /// Write out mini's syntax as a grammar to change, for `mini run --grammar`
+    New(new::Args),
 }
 
 pub fn run(args: Args, console: &mut Console) -> Outcome {
@@ -72,6 +75,7 @@ pub fn run(args: Args, console: &mut Console) -> Outcome {
         Command::Diagram(args) => diagram::run(args, console),
         Command::Report(args) => report::run(args, console),
         Command::Generate(args) => generate::run(args, console),
+        Command::New(args) => new::run(args, console),
     }
 }
 

@@ -8,7 +8,11 @@ use crate::repl::session::BUILT_IN_FUNCTIONS;
 use crate::syntax::Syntax;
 
 /// Where the word at the end of `typed` starts, and what it could become.
-pub fn complete(typed: &str, names: &[String]) -> rustyline::Result<(usize, Vec<Pair>)> {
+pub fn complete(
+    typed: &str,
+    names: &[String],
+    dialect_keywords: Option<&[String]>,
+) -> rustyline::Result<(usize, Vec<Pair>)> {
     let pair = |word: &str| Pair { display: word.into(), replacement: word.into() };
     if typed.rsplit('\n').next().unwrap_or_default().trim().is_empty() {
         return Ok((typed.len(), vec![pair("    ")]));
@@ -25,7 +29,11 @@ pub fn complete(typed: &str, names: &[String]) -> rustyline::Result<(usize, Vec<
         }
         _ => {
             let keywords = TokenKind::all().filter(|it| it.is_keyword()).map(TokenKind::spelling);
-            let mut words: Vec<&str> = keywords.chain(BUILT_IN_FUNCTIONS).collect();
+            let mut words: Vec<&str> = match dialect_keywords {
+                Some(keywords) => keywords.iter().map(String::as_str).collect(),
+                None => keywords.collect(),
+            };
+            words.extend(BUILT_IN_FUNCTIONS);
             words.extend(names.iter().map(String::as_str));
             words
         }

@@ -77,6 +77,13 @@ impl Editor {
         Ok(())
     }
 
+    /// Completes these keywords in place of mini's, and stops colouring by mini's tokens.
+    pub fn use_dialect(&mut self, keywords: Vec<String>) {
+        if let Some(assistant) = self.editor.helper_mut() {
+            assistant.dialect_keywords = Some(keywords);
+        }
+    }
+
     /// Sets the variables and functions that Tab completes.
     pub fn offer(&mut self, names: Vec<String>) {
         if let Some(assistant) = self.editor.helper_mut() {
@@ -97,6 +104,7 @@ fn history_file() -> Option<PathBuf> {
 #[derive(Default)]
 struct Assistant {
     names: Vec<String>,
+    dialect_keywords: Option<Vec<String>>,
     hint: &'static str,
     /// Whether the line has been entered, so that no bracket should stay marked.
     is_final: std::cell::Cell<bool>,
@@ -115,12 +123,15 @@ impl Completer for Assistant {
         cursor: usize,
         _: &Context,
     ) -> rustyline::Result<(usize, Vec<Pair>)> {
-        completion::complete(&line[..cursor], &self.names)
+        completion::complete(&line[..cursor], &self.names, self.dialect_keywords.as_deref())
     }
 }
 
 impl Highlighter for Assistant {
     fn highlight<'line>(&self, line: &'line str, cursor: usize) -> Cow<'line, str> {
+        if self.dialect_keywords.is_some() {
+            return line.into();
+        }
         colors::paint(line, Some(cursor).filter(|_| !self.is_final.get())).into()
     }
 

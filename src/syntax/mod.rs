@@ -1,25 +1,28 @@
-//! The one place where a source becomes a tree, by the parser that the user chose.
+//! The one place where a source becomes a tree, by the parser or the grammar that the user chose.
 
-use clap::builder::PossibleValuesParser;
+mod options;
+mod reword;
+
 use mini_ast::Node;
 use mini_diagnostic::Diagnostic;
-use mini_frontends::recovery::Mini;
-use mini_frontends::{BUILT_IN, Frontend, ParseError, compare};
+use mini_frontends::recovery::{Language, Mini};
+use mini_frontends::{BUILT_IN, Dialect, DialectError, Frontend, ParseError, compare};
 
 use crate::console::Console;
 use crate::recover::Recover;
 use crate::source::Source;
 use crate::status::{Failure, Outcome, Status};
+pub use options::{DialectOptions, SyntaxOptions};
 
 /// The value of `--parser` that chooses every parser.
 const ALL: &str = "all";
 
-/// The options of every command that parses a program.
-#[derive(Clone, Debug, clap::Args)]
+/// How programs are read.
+#[derive(Debug)]
 pub struct Syntax {
-    /// Which parser to use; `all` uses each, and goes on only if they agree
-    #[arg(long, value_name = "NAME", default_value = BUILT_IN[0].name(), value_parser = names())]
+    /// The built-in parser, which is used unless there is a dialect.
     pub parser: String,
+    pub dialect: Option<Dialect>,
 }
 
 /// Why a text gave no tree.
@@ -27,14 +30,10 @@ pub struct Syntax {
 pub enum Rejection {
     /// It is not a program.
     Error(ParseError),
+    /// It is not a program of the user's grammar.
+    Dialect { diagnostic: Box<Diagnostic>, is_syntax_error: bool },
     /// The parsers disagree about it.
     Disagreement(Box<Diagnostic>),
-}
-
-impl Default for Syntax {
-    fn default() -> Self {
-        Self { parser: BUILT_IN[0].name().to_owned() }
-    }
 }
 
 impl Syntax {
@@ -55,17 +54,30 @@ impl Syntax {
         recover: Recover,
         console: &mut Console,
     ) -> Outcome<Node> {
-        self.parse(BUILT_IN, &source.text).map_err(|rejection| match rejection {
-            Rejection::Error(ParseError::Syntax { .. }) => {
-                recover.report(&Mini::new(), source, console);
-                Status::Fault.into()
+        self.parse(BUILT_IN, &source.text).map_err(|rejection| {
+            if !rejection.is_syntax_error() {
+                return rejection.report(source, console);
             }
-            _ => rejection.report(source, console),
+            self.with_language(|language| recover.report(language, source, console));
+            Status::Fault.into()
         })
     }
 
-    /// Parses `text` with the chosen ones among `frontends`, and prints nothing.
+    /// Does `work` with what error recovery needs to know of this syntax.
+    pub fn with_language<Done>(&self, work: impl FnOnce(&dyn Language) -> Done) -> Done {
+        match &self.dialect {
+            Some(dialect) => work(dialect),
+            None => work(&Mini::new()),
+        }
+    }
+
+    /// Parses `text` with the dialect, or the chosen ones among `frontends`, and prints nothing.
     pub fn parse(&self, frontends: &[&dyn Frontend], text: &str) -> Result<Node, Rejection> {
+        if let Some(dialect) = &self.dialect {
+            return dialect
+                .parse(text)
+                .map_err(|error| Rejection::of_dialect(dialect, error, text));
+        }
         if let Some(frontend) = frontends.iter().find(|frontend| frontend.name() == self.parser) {
             return frontend.parse(text).map_err(Rejection::Error);
         }
@@ -78,19 +90,30 @@ impl Syntax {
 }
 
 impl Rejection {
+    /// Words what `dialect` found wrong with `text`.
+    pub fn of_dialect(dialect: &Dialect, error: DialectError, text: &str) -> Self {
+        let is_syntax_error = matches!(error, DialectError::Syntax(_));
+        Self::Dialect { diagnostic: dialect.diagnose(error, text), is_syntax_error }
+    }
+
+    /// Whether a token is out of place, so that recovery has work to do.
+    pub fn is_syntax_error(&self) -> bool {
+        matches!(
+            self,
+            Self::Error(ParseError::Syntax { .. }) | Self::Dialect { is_syntax_error: true, .. }
+        )
+    }
+
     /// Tells the user what is wrong with `source`.
     pub fn report(self, source: &Source, console: &mut Console) -> Failure {
         match self {
             Self::Error(error) => console.fail(Status::Fault, error.explain(&source.text), source),
+            Self::Dialect { diagnostic, .. } => console.fail(Status::Fault, *diagnostic, source),
             Self::Disagreement(diagnostic) => {
                 console.fail(Status::Disagreement, *diagnostic, source)
             }
         }
     }
-}
-
-fn names() -> PossibleValuesParser {
-    PossibleValuesParser::new(Syntax::parser_names())
 }
 
 #[cfg(test)]
@@ -119,7 +142,7 @@ mod tests {
         let frontends = [BUILT_IN, &[&Wrong]].concat();
         let source = Source::new("f.min", text);
         let all = capture(|console| {
-            let result = Syntax { parser: ALL.into() }.parse(&frontends, text);
+            let result = Syntax { parser: ALL.into(), dialect: None }.parse(&frontends, text);
             result.map(drop).map_err(|rejection| rejection.report(&source, console))
         });
         [all, capture(|console| compare_source(&frontends, &source, console))]
