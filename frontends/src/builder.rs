@@ -37,14 +37,21 @@ impl Part {
 }
 
 impl List {
+    /// Nearly every list fits in this room, so the allocator hands the same few buffers out again
+    /// and again. Growing each list and then trimming it would leave the heap full of scraps.
+    const USUAL_ROOM: usize = 8;
+
     #[inline]
     pub(crate) fn of(first: Part) -> Self {
-        Self { nodes: vec![first.node], height: first.height }
+        Self::default().and(first)
     }
 
     #[inline]
     pub(crate) fn push(&mut self, part: Part) {
         self.height = self.height.max(part.height);
+        if self.nodes.is_empty() {
+            self.nodes = Vec::with_capacity(Self::USUAL_ROOM);
+        }
         self.nodes.push(part.node);
     }
 
@@ -52,6 +59,16 @@ impl List {
     pub(crate) fn and(mut self, part: Part) -> Self {
         self.push(part);
         self
+    }
+
+    /// Moves the nodes to a box of their exact size.
+    fn take_nodes(&mut self) -> Box<[Node]> {
+        if self.nodes.len() > Self::USUAL_ROOM {
+            return std::mem::take(&mut self.nodes).into();
+        }
+        let mut exact = Vec::with_capacity(self.nodes.len());
+        exact.append(&mut self.nodes);
+        exact.into()
     }
 
     fn span_from(&self, start: Span) -> Span {
@@ -77,15 +94,13 @@ impl<'source> Builder<'source> {
     }
 
     /// A node of one token: a literal, a name, `read`, `break`, `continue`, `return` or a lone `;`.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn leaf(&self, token: Token) -> Part {
         // The lexer lets no malformed literal through, so the defaults are never used.
         let kind = match token.kind {
             TokenKind::Ident => Kind::name(token.text(self.source)),
             TokenKind::Int => Kind::Int(literal::integer(token.text(self.source)).unwrap_or(0)),
-            TokenKind::String => {
-                Kind::Str(literal::string(token.text(self.source)).unwrap_or_default().into())
-            }
+            TokenKind::String => self.string(token),
             TokenKind::Read => Kind::Read(None),
             TokenKind::Return => Kind::Return(None),
             TokenKind::Break => Kind::Break,
@@ -93,6 +108,11 @@ impl<'source> Builder<'source> {
             _ => Kind::Seq(Box::new([])),
         };
         Part { node: Node::new(kind, token.span), height: 0 }
+    }
+
+    #[inline(never)]
+    fn string(&self, token: Token) -> Kind {
+        Kind::Str(literal::string(token.text(self.source)).unwrap_or_default().into())
     }
 
     pub(crate) fn unary(&self, operator: Token, operand: Part) -> Part {
@@ -125,14 +145,14 @@ impl<'source> Builder<'source> {
         self.over([self.leaf(name), size], name.span.to(close.span), Kind::Array)
     }
 
-    pub(crate) fn call(&self, name: Token, arguments: List, close: Token) -> Part {
-        let call = Call::new(name.text(self.source), name.span, arguments.nodes.into());
+    pub(crate) fn call(&self, name: Token, mut arguments: List, close: Token) -> Part {
+        let call = Call::new(name.text(self.source), name.span, arguments.take_nodes());
         self.parent(Kind::Call(Box::new(call)), name.span.to(close.span), arguments.height)
     }
 
-    pub(crate) fn define(&self, name: Token, parameters: List, body: Part) -> Part {
+    pub(crate) fn define(&self, name: Token, mut parameters: List, body: Part) -> Part {
         let span = name.span.to(body.node.span);
-        let head = Call::new(name.text(self.source), name.span, parameters.nodes.into());
+        let head = Call::new(name.text(self.source), name.span, parameters.take_nodes());
         let kind = Kind::Define(Box::new(Define::new(head, body.node)));
         self.parent(kind, span, parameters.height.max(body.height))
     }
@@ -147,14 +167,14 @@ impl<'source> Builder<'source> {
         self.parent(Kind::Return(Some(Box::new(value.node))), span, value.height)
     }
 
-    pub(crate) fn print(&self, keyword: Token, items: List) -> Part {
+    pub(crate) fn print(&self, keyword: Token, mut items: List) -> Part {
         let span = items.span_from(keyword.span);
-        self.parent(Kind::Print(items.nodes.into()), span, items.height)
+        self.parent(Kind::Print(items.take_nodes()), span, items.height)
     }
 
-    pub(crate) fn vars(&self, keyword: Token, declarations: List) -> Part {
+    pub(crate) fn vars(&self, keyword: Token, mut declarations: List) -> Part {
         let span = declarations.span_from(keyword.span);
-        self.parent(Kind::Var(declarations.nodes.into()), span, declarations.height)
+        self.parent(Kind::Var(declarations.take_nodes()), span, declarations.height)
     }
 
     pub(crate) fn if_then(&self, keyword: Token, condition: Part, then: Part) -> Part {
@@ -187,14 +207,14 @@ impl<'source> Builder<'source> {
         self.control(keyword, [start, condition, step, body], Kind::For)
     }
 
-    pub(crate) fn block(&self, open: Token, statements: List, close: Token) -> Part {
-        self.parent(Kind::Seq(statements.nodes.into()), open.span.to(close.span), statements.height)
+    pub(crate) fn block(&self, open: Token, mut statements: List, close: Token) -> Part {
+        self.parent(Kind::Seq(statements.take_nodes()), open.span.to(close.span), statements.height)
     }
 
-    pub(crate) fn program(&self, statements: List) -> Node {
+    pub(crate) fn program(&self, mut statements: List) -> Node {
         let start = statements.nodes.first().map_or(Span::default(), |first| first.span);
         let span = statements.span_from(start);
-        Node::new(Kind::Seq(statements.nodes.into()), span)
+        Node::new(Kind::Seq(statements.take_nodes()), span)
     }
 
     fn control<const N: usize>(
@@ -208,7 +228,7 @@ impl<'source> Builder<'source> {
         self.over(children, span, kind)
     }
 
-    #[inline]
+    #[inline(always)]
     fn over<const N: usize>(
         &self,
         children: [Part; N],

@@ -2,51 +2,66 @@
 //!
 //! LALR, SLR and LL(1) parsers may make a few steps on a wrong token before they notice. The tokens
 //! that could have come must be read off the stack as it was before those steps.
+//!
+//! A pop only lowers the height. The entry stays in its slot, and is saved if a push overwrites it.
 
 #[derive(Clone, Debug)]
 pub(crate) struct RewindStack<Entry> {
-    entries: Vec<Entry>,
-    /// How many entries at the bottom have not been popped since the last commit.
-    untouched: usize,
-    /// The committed entries that were popped since, topmost first.
-    popped: Vec<Entry>,
+    slots: Vec<Entry>,
+    height: usize,
+    committed_height: usize,
+    /// The committed slots that were written since, each with what it held.
+    overwritten: Vec<(usize, Entry)>,
 }
 
 impl<Entry: Copy> RewindStack<Entry> {
-    pub(crate) fn new(entries: Vec<Entry>) -> Self {
-        Self { untouched: entries.len(), entries, popped: Vec::new() }
+    pub(crate) fn new(slots: Vec<Entry>) -> Self {
+        Self { height: slots.len(), committed_height: slots.len(), slots, overwritten: Vec::new() }
     }
 
     #[inline]
     pub(crate) fn entries(&self) -> &[Entry] {
-        &self.entries
+        &self.slots[..self.height]
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn push(&mut self, entry: Entry) {
-        self.entries.push(entry);
+        let height = self.height;
+        match self.slots.get_mut(height) {
+            Some(slot) => {
+                let old = std::mem::replace(slot, entry);
+                if height < self.committed_height {
+                    self.overwritten.push((height, old));
+                }
+            }
+            None => self.slots.push(entry),
+        }
+        self.height = height + 1;
     }
 
     #[inline]
     pub(crate) fn pop(&mut self) -> Option<Entry> {
-        let entry = self.entries.pop()?;
-        if self.entries.len() < self.untouched {
-            self.untouched -= 1;
-            self.popped.push(entry);
-        }
-        Some(entry)
+        self.height = self.height.checked_sub(1)?;
+        Some(self.slots[self.height])
+    }
+
+    /// Pops `count` entries, which must be there.
+    #[inline]
+    pub(crate) fn discard(&mut self, count: usize) {
+        self.height -= count;
     }
 
     /// Makes the present contents the ones that [`rewind`](Self::rewind) goes back to.
     #[inline]
     pub(crate) fn commit(&mut self) {
-        self.untouched = self.entries.len();
-        self.popped.clear();
+        self.committed_height = self.height;
+        self.overwritten.clear();
     }
 
     pub(crate) fn rewind(&mut self) {
-        self.entries.truncate(self.untouched);
-        self.entries.extend(self.popped.iter().rev());
-        self.commit();
+        for (height, entry) in self.overwritten.drain(..).rev() {
+            self.slots[height] = entry;
+        }
+        self.height = self.committed_height;
     }
 }

@@ -36,16 +36,22 @@ pub(super) enum Undecodable {
 }
 
 pub(super) fn decode(
-    bytes: &[u8],
+    bytes: Vec<u8>,
     chosen: Option<&'static Encoding>,
 ) -> Result<Decoded, Undecodable> {
     if bytes.starts_with(b"\xff\xfe\0\0") || bytes.starts_with(b"\0\0\xfe\xff") {
         return Err(Undecodable::Utf32);
     }
-    let marked = Encoding::for_bom(bytes);
+    let marked = Encoding::for_bom(&bytes);
     let declared = marked.map(|(encoding, _)| encoding).or(chosen);
-    let encoding = declared.or_else(|| detect(bytes)).ok_or(Undecodable::Binary)?;
-    let mut text = decode_strictly(&bytes[marked.map_or(0, |(_, length)| length)..], encoding)?;
+    let encoding = declared.or_else(|| detect(&bytes)).ok_or(Undecodable::Binary)?;
+    let mut text = match marked {
+        // The usual file needs no copy. Decoding a malformed one finds the place of the fault.
+        None if encoding == UTF_8 => {
+            String::from_utf8(bytes).or_else(|error| decode_strictly(error.as_bytes(), encoding))?
+        }
+        _ => decode_strictly(&bytes[marked.map_or(0, |(_, length)| length)..], encoding)?,
+    };
     let has_end_mark = text.ends_with(END_MARK);
     text.truncate(text.trim_end_matches(END_MARK).len());
     let form = Form { encoding, has_byte_order_mark: marked.is_some(), has_end_mark };

@@ -22,7 +22,7 @@ impl Source {
         let name = if is_standard_input(path) { "<stdin>".into() } else { path.to_string_lossy() };
         let bytes = whole_file(path, &name)
             .map_err(|error| console.fail(Status::Usage, *error, &Self::new(&*name, "")))?;
-        let Decoded { text, form, is_guess } = encoding::decode(&bytes, console.options().encoding)
+        let Decoded { text, form, is_guess } = encoding::decode(bytes, console.options().encoding)
             .map_err(|fault| {
                 let (diagnostic, text) = explain(fault, &name);
                 console.fail(Status::Usage, diagnostic, &Self::new(&*name, text))

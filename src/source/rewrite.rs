@@ -75,7 +75,9 @@ impl Origin {
     fn new_bytes(&self, old_bytes: &[u8], old_text: &str, new_text: &str) -> io::Result<Vec<u8>> {
         let encoding = self.form.encoding;
         let name = encoding.name();
-        if !encoding::decode(old_bytes, Some(encoding)).is_ok_and(|now| now.text == old_text) {
+        if !encoding::decode(old_bytes.to_vec(), Some(encoding))
+            .is_ok_and(|now| now.text == old_text)
+        {
             return Err(io::Error::other("it has changed since it was read"));
         }
         // Some characters have two codes in Shift_JIS, and only one of them would be written.

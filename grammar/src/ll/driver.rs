@@ -74,8 +74,9 @@ fn feed<Token: Lexeme, F: Feature<Token>>(
 ) -> Outcome {
     let next = terminal_of(token);
     let mut expansions = 0;
-    while let Some(top) = stack.pop() {
-        match top {
+    let mut top = stack.pop();
+    while let Some(entry) = top {
+        match entry {
             Entry::Terminal(wanted) if wanted != next => return Outcome::Rejected,
             Entry::Terminal(_) => {
                 around(feature, Step::Match(next), token, || stack.commit());
@@ -92,22 +93,44 @@ fn feed<Token: Lexeme, F: Feature<Token>>(
                     if F::WANTS_COMPLETE {
                         stack.push(Entry::Complete(rule));
                     }
-                    tables.reversed_body(rule).iter().for_each(|&entry| stack.push(entry));
+                    top = push_and_pop(stack, tables.reversed_body(rule));
                 });
                 expansions += 1;
-                if expansions == Outcome::SUSPICIOUS_STEPS
-                    && probe::outcome(tables, stack.entries(), next) == Outcome::Endless
-                {
+                if expansions == Outcome::SUSPICIOUS_STEPS && is_endless(tables, stack, top, next) {
                     return Outcome::Endless;
                 }
+                continue;
             }
             Entry::Marker(marker) => around(feature, Step::Marker(marker as usize), token, || {}),
             Entry::Complete(rule) => around(feature, Step::Complete(rule), token, || {}),
         }
+        top = stack.pop();
     }
     if next != TerminalId::END {
         return Outcome::Rejected;
     }
     around(feature, Step::Accept, token, || {});
     Outcome::Accepted
+}
+
+/// Pushes `entries` and pops the new top, which therefore need not go on the stack at all.
+#[inline(always)]
+fn push_and_pop(stack: &mut RewindStack<Entry>, entries: &[Entry]) -> Option<Entry> {
+    let Some((&top, below)) = entries.split_last() else { return stack.pop() };
+    below.iter().for_each(|&entry| stack.push(entry));
+    Some(top)
+}
+
+#[cold]
+fn is_endless(
+    tables: &impl Tables,
+    stack: &mut RewindStack<Entry>,
+    top: Option<Entry>,
+    next: TerminalId,
+) -> bool {
+    let Some(top) = top else { return false };
+    stack.push(top);
+    let outcome = probe::outcome(tables, stack.entries(), next);
+    stack.discard(1);
+    outcome == Outcome::Endless
 }

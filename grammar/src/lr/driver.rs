@@ -100,7 +100,7 @@ impl<'tables, T: Tables> Parser<'tables, T> {
                         Step::Reduce { rule, length, state: Some(state) },
                         token,
                         || {
-                            (0..length).for_each(|_| _ = self.stack.pop());
+                            self.stack.discard(length);
                             self.stack.push(state);
                         },
                     );

@@ -39,6 +39,7 @@ impl Checker<'_> {
                 self.declare_function(&define.head);
             }
         }
+        self.functions.reserve_exact(self.signatures.len());
     }
 
     /// The function's number. Of two definitions in one program, calls are held to the first.
@@ -62,15 +63,18 @@ impl Checker<'_> {
         let is_well_placed = self.placement(head, number);
         self.warn_of_void(head);
 
-        let inner = Context { function: Some(number), ..Context::default() };
+        let locals = mem::take(&mut self.spare_locals);
+        let inner = Context { function: Some(number), in_loop: false, locals };
         let outer = mem::replace(&mut self.context, inner);
-        self.context.locals.open_block();
+        let outside = self.context.locals.open_block();
         let parameters = self.parameters(head, is_well_placed);
         let is_sound = is_well_placed && parameters.len() == head.arguments.len();
         // If this is a misspelt `while`, a `break` in it is no second mistake.
         self.context.in_loop = !is_sound;
         self.body(&mut define.body);
-        let frame_size = mem::replace(&mut self.context, outer).locals.frame_size();
+        self.context.locals.close_block(outside);
+        self.spare_locals = mem::replace(&mut self.context, outer).locals;
+        let frame_size = self.spare_locals.take_frame_size();
 
         if let Some(signature) = &mut self.signatures[number as usize] {
             signature.is_sound = is_sound;

@@ -1,13 +1,19 @@
 //! Checks expressions, and says where each variable lives.
 
-use mini_ast::{Kind, Node, Scope, Span};
+use mini_ast::{Kind, NESTING_LIMIT, Node, Scope, Span};
 use mini_diagnostic::Diagnostic;
 
 use super::Checker;
 
 impl Checker<'_> {
+    #[inline]
     pub(super) fn expression(&mut self, node: &mut Node) {
-        self.descend(node, Self::expression_at_this_level);
+        match node.kind {
+            // Half of all nodes are leaves, which need no further stack.
+            Kind::Int(_) if self.depth <= NESTING_LIMIT => {}
+            Kind::Name { .. } if self.depth <= NESTING_LIMIT => self.variable(node),
+            _ => self.descend(node, Self::expression_at_this_level),
+        }
     }
 
     pub(super) fn expression_at_this_level(&mut self, node: &mut Node) {

@@ -22,7 +22,16 @@ pub(super) fn resembled_by(name: &str) -> Option<&'static str> {
         keyword.chars().all(|letter| lowercase.contains(letter))
             && lowercase.chars().all(|letter| keyword.contains(letter))
     };
-    nearest(name, KEYWORDS.into_iter().filter(|keyword| keyword.len() > 3 || same_letters(keyword)))
+    let candidates = KEYWORDS.into_iter().filter(|keyword| may_be_near(&lowercase, keyword));
+    nearest(name, candidates.filter(|keyword| keyword.len() > 3 || same_letters(keyword)))
+}
+
+/// A quick test that spares most names the edit distance. Each letter that the keyword lacks takes
+/// an edit, and a near name has at most one edit in three letters.
+fn may_be_near(name: &str, keyword: &str) -> bool {
+    let letters = keyword.bytes().fold(0_u128, |letters, letter| letters | 1 << letter);
+    let is_lacking = |&letter: &char| !letter.is_ascii() || letters >> letter as u32 & 1 == 0;
+    name.chars().filter(is_lacking).nth((name.len() / 3).max(1)).is_none()
 }
 
 pub(super) fn help(name: &str) -> Option<String> {

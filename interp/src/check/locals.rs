@@ -65,7 +65,8 @@ impl Locals {
         (number >= self.block_start?).then(|| self.stack[number].span)
     }
 
-    pub(super) fn frame_size(&self) -> usize {
-        self.frame_size
+    /// The most locals that have been in scope at once. The count then starts again.
+    pub(super) fn take_frame_size(&mut self) -> usize {
+        mem::take(&mut self.frame_size)
     }
 }

@@ -41,6 +41,8 @@ struct Checker<'symbols> {
     old_globals: usize,
     new_globals: Vec<GlobalUse>,
     context: Context,
+    /// The emptied locals of the last function, whose memory the next one takes over.
+    spare_locals: Locals,
     depth: usize,
 }
 
@@ -66,6 +68,7 @@ pub(crate) fn program(
         old_globals,
         new_globals: Vec::new(),
         context: Context::default(),
+        spare_locals: Locals::default(),
         depth: 0,
     };
     checker.declare_functions(statements);
@@ -73,13 +76,13 @@ pub(crate) fn program(
     checker.warn_of_misspelt_keywords();
     checker.warn_of_missing_vars();
 
-    let Checker { report, functions, context, .. } = checker;
+    let Checker { report, functions, mut context, .. } = checker;
     if report.has_errors() {
         symbols.global_names.truncate(old_globals);
         symbols.function_names.truncate(old_functions);
         return (report, None);
     }
-    (report, Some(Resolved { functions, frame_size: context.locals.frame_size() }))
+    (report, Some(Resolved { functions, frame_size: context.locals.take_frame_size() }))
 }
 
 impl Checker<'_> {
