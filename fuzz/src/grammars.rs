@@ -1,0 +1,73 @@
+//! Targets whose input is a grammar.
+
+use std::path::Path;
+
+use mini_grammar::feature::TreeBuilder;
+use mini_grammar::generate::Generator;
+use mini_grammar::recover::{Repair, check_lr};
+use mini_grammar::write::{Target, write};
+use mini_grammar::{
+    Grammar, Method, Notation, TerminalId, analysis, explain, ll, lr, op, transform,
+};
+
+use crate::check_places;
+
+const LR_METHODS: [lr::Method; 4] =
+    [lr::Method::Lr0, lr::Method::Slr, lr::Method::Lalr, lr::Method::Lr1];
+
+pub fn read(text: &str, notation: Notation) {
+    Notation::of_file(Path::new("-"), text);
+    let grammar = match Grammar::read(text, notation) {
+        Ok(grammar) => grammar,
+        Err(errors) => return check_places(&errors, text),
+    };
+    check_places(grammar.remarks().iter().chain(&analysis::lints(&grammar, Method::Ll1)), text);
+    // The text picks the sentence to parse, and one of the slower jobs.
+    let choice: usize = text.bytes().map(usize::from).sum();
+    let terminal = |byte: u8| TerminalId::new(usize::from(byte) % grammar.terminals().len());
+    let input: Vec<TerminalId> =
+        text.bytes().rev().take(6).map(terminal).filter(|&it| it != TerminalId::END).collect();
+
+    let top_down = ll::Table::build(&grammar);
+    check_places(&top_down.unexpected_conflicts(&grammar), text);
+    _ = ll::parse(&top_down, input.clone(), &mut TreeBuilder::new());
+    if let Ok(relations) = op::Table::build(&grammar) {
+        check_places(&relations.unexpected_conflicts(), text);
+        relations.functions();
+        _ = op::parse(&relations, input.clone(), &mut TreeBuilder::new());
+    }
+    let Some(bottom_up) = small_table(&grammar, LR_METHODS[choice % 4]) else { return };
+    check_places(&bottom_up.unexpected_conflicts(&grammar), text);
+    _ = lr::parse(&bottom_up, input.clone(), &mut TreeBuilder::new());
+    match choice / 4 % 32 {
+        0 => _ = explain::lr(&grammar, &bottom_up).next(),
+        1 => _ = explain::ll(&grammar, &top_down).next(),
+        2 => _ = check_lr(&bottom_up, &input, &mut Repair::new()),
+        3 | 4 => _ = Generator::default().compressed().generate_from(&grammar, "g", text),
+        5..=8 => transform_and_write(&grammar, choice / 128),
+        _ => {}
+    }
+}
+
+/// An exploding automaton is refused anyway, and would only slow the search.
+pub fn small_table(grammar: &Grammar, method: lr::Method) -> Option<lr::Table> {
+    let mut limits = lr::Limits::default();
+    limits.states = 500;
+    lr::Table::build_within(grammar, method, &limits).ok()
+}
+
+fn transform_and_write(grammar: &Grammar, choice: usize) {
+    let mut steps = transform::Steps::default();
+    [steps.remove_useless, steps.remove_left_recursion, steps.remove_empty, steps.left_factor] =
+        [1, 2, 4, 8].map(|bit| choice & bit != 0);
+    let (target, notation) = [
+        (Target::Bnf, Notation::Bnf),
+        (Target::Ebnf, Notation::Ebnf),
+        (Target::Yacc, Notation::Yacc),
+    ][choice % 3];
+    if let Ok(written) =
+        transform::apply(grammar, steps).and_then(|result| write(&result.grammar, target))
+    {
+        assert!(Grammar::read(&written.text, notation).is_ok(), "{}", written.text);
+    }
+}
