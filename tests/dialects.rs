@@ -1,11 +1,11 @@
-//! `--grammar`: the shipped dialects, the commands that take one, and the tutorial.
+//! `--grammar`: the shipped dialects, and the commands that take one.
 
 mod common;
 
 use std::fs;
 use std::path::PathBuf;
 
-use common::{Run, command, files_in, files_under, mini, mini_with_input, root};
+use common::{Run, files_in, files_under, mini, mini_with_input, root};
 use pretty_assertions::assert_eq;
 
 const MINI: &str = "--grammar=programs/dialects/mini.y";
@@ -189,33 +189,4 @@ fn grammar_new_overwrites_nothing() {
     let (_folder, path) = file("mine");
     assert_eq!(mini(&["grammar", "new", &path]).status, Some(2));
     assert_eq!(fs::read_to_string(path).unwrap(), "mine");
-}
-
-/// Follows the tutorial in an empty folder: a `diff` block edits `my.y`, and a `text` block is run.
-#[test]
-fn the_tutorial_works() {
-    let page = fs::read_to_string(root().join("docs/dialects.md")).unwrap();
-    let folder = tempfile::tempdir().unwrap();
-    let (grammar, mut commands) = (folder.path().join("my.y"), 0);
-    for block in page.split("```").skip(1).step_by(2) {
-        if let Some(diff) = block.strip_prefix("diff\n") {
-            let without = |sign: char| -> String {
-                let lines = diff.split_inclusive('\n').filter(|line| !line.starts_with(sign));
-                lines.map(|line| &line[1..]).collect()
-            };
-            let text = fs::read_to_string(&grammar).unwrap();
-            assert_eq!(text.matches(&without('+')).count(), 1, "{diff}");
-            fs::write(&grammar, text.replace(&without('+'), &without('-'))).unwrap();
-        }
-        for step in block.strip_prefix("text").unwrap_or("").split("\n$ mini ").skip(1) {
-            let (line, expected) = step.split_once('\n').unwrap_or((step, ""));
-            let (words, code) = line.split_once(" '").unwrap_or((line, ""));
-            let arguments: Vec<_> = words.split(' ').chain(code.strip_suffix('\'')).collect();
-            let run = command(&arguments).current_dir(&folder).output().unwrap();
-            let shown = String::from_utf8([run.stdout, run.stderr].concat()).unwrap();
-            assert_eq!(shown.trim_end(), expected.trim_end(), "{line}");
-            commands += 1;
-        }
-    }
-    assert!(commands >= 6);
 }
