@@ -78,6 +78,11 @@ impl<'console> ProgramIo<'console> {
     }
 }
 
+/// Tells a user at a terminal that `word` will not do for a `read`.
+pub fn ask_for_an_integer(word: &str, console: &mut Console) {
+    console.say(&format!("{} is not a 64-bit integer; type one such as 42 or -7\n", quoted(word)));
+}
+
 /// Files joined end to end may have a byte-order mark or a Ctrl-Z at each seam.
 fn is_blank(character: char) -> bool {
     character.is_whitespace() || matches!(character, '\u{feff}' | '\x1a')
@@ -109,9 +114,7 @@ impl Io for ProgramIo<'_> {
         if self.is_interactive {
             // The rest of the line was meant for later `read`s, and would now be out of step.
             self.pending.clear();
-            let word = quoted(word);
-            self.console
-                .say(&format!("{word} is not a 64-bit integer; type one such as 42 or -7\n"));
+            ask_for_an_integer(word, self.console);
         }
         self.is_interactive
     }

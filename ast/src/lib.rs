@@ -25,5 +25,9 @@ pub use mini_diagnostic::Span;
 pub use node::{Call, Define, Kind, Node, Scope, Text};
 pub use operator::{BinaryOp, UnaryOp};
 
+/// The words that cannot be names, the most used first.
+pub const KEYWORDS: &[&str] =
+    &["while", "if", "for", "print", "read", "return", "else", "do", "var", "break", "continue"];
+
 /// How deep brackets may nest, and how many levels a statement's tree may have.
 pub const NESTING_LIMIT: usize = 10_000;

@@ -52,8 +52,10 @@ impl Lexicon {
         let mut errors: Vec<Diagnostic> =
             directives("comment").filter_map(|directive| lexicon.add_comment(directive)).collect();
         errors.extend(
-            terminals_in_use(grammar)
-                .into_iter()
+            grammar
+                .used_terminals()
+                .iter()
+                .filter(|&terminal| Some(terminal) != grammar.error_terminal())
                 .filter_map(|terminal| lexicon.add_literal(grammar, terminal)),
         );
         for (open, close) in MINI_COMMENTS.iter().filter(|_| directives("comment").next().is_none())
@@ -262,17 +264,4 @@ impl Lexicon {
         texts.extend(earlier.is_none().then_some((folded, meaning)));
         earlier
     }
-}
-
-/// The terminals that a sentence can have.
-fn terminals_in_use(grammar: &Grammar) -> Vec<TerminalId> {
-    let rules = grammar.rules().map(|rule| &grammar[rule]).filter(|rule| rule.useful);
-    let mut terminals: Vec<TerminalId> =
-        rules.flat_map(|rule| &rule.rhs).filter_map(|symbol| symbol.terminal()).collect();
-    terminals.retain(|&terminal| {
-        terminal != TerminalId::END && Some(terminal) != grammar.error_terminal()
-    });
-    terminals.sort_unstable();
-    terminals.dedup();
-    terminals
 }

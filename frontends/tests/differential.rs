@@ -96,3 +96,9 @@ fn exactly_the_expected_tokens_get_past_the_error() {
         assert_eq!(real_kinds().filter(gets_past).collect::<TokenSet>(), expected, "{prefix}");
     }
 }
+
+#[test]
+fn the_tree_knows_the_same_keywords_as_the_lexer() {
+    let keywords = TokenKind::all().filter(|kind| kind.is_keyword()).map(TokenKind::spelling);
+    assert_eq!(keywords.collect::<BTreeSet<_>>(), mini_ast::KEYWORDS.iter().copied().collect());
+}

@@ -4,7 +4,7 @@ use std::ops::Index;
 
 use crate::{
     Diagnostic, Directive, Nonterminal, NonterminalId, Notation, Rule, RuleId, Symbol, Terminal,
-    TerminalId,
+    TerminalId, TerminalSet,
 };
 
 /// A context-free grammar, augmented with the rule `S' -> S` and the terminal `$`.
@@ -69,6 +69,14 @@ impl Grammar {
     /// Every terminal, `$` first.
     pub fn terminals(&self) -> impl ExactSizeIterator<Item = TerminalId> + Clone + use<> {
         (0..self.terminals.len()).map(TerminalId::new)
+    }
+
+    /// The terminals that can be in a sentence. `$` and a name that only serves `%prec` are not.
+    pub fn used_terminals(&self) -> TerminalSet {
+        let symbols = self.rules.iter().filter(|rule| rule.useful).flat_map(|rule| &rule.rhs);
+        let mut used = TerminalSet::of(self, symbols.filter_map(|symbol| symbol.terminal()));
+        used.remove(TerminalId::END);
+        used
     }
 
     /// Every nonterminal: the added start symbol, then the others in the order of their rules.

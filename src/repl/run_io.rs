@@ -3,11 +3,11 @@
 use std::collections::VecDeque;
 use std::io;
 
-use mini_diagnostic::wording::quoted;
 use mini_interp::Io;
 
 use super::input::{Input, Line, Prompt};
 use crate::console::Console;
+use crate::program_io::ask_for_an_integer;
 
 pub struct RunIo<'run> {
     input: &'run mut Input,
@@ -63,9 +63,7 @@ impl Io for RunIo<'_> {
         // The rest of the line would now be out of step.
         self.words.clear();
         if self.input.is_interactive() {
-            let word = quoted(word);
-            self.console
-                .say(&format!("{word} is not a 64-bit integer; type one such as 42 or -7\n"));
+            ask_for_an_integer(word, self.console);
         }
         self.input.is_interactive()
     }

@@ -102,12 +102,7 @@ impl Workbench {
     /// Reads the grammar, and reports how it was read and which rules the tables leave out.
     pub fn open(options: &Options, console: &mut Console) -> Outcome<Self> {
         let bench = Self::open_without_lints(options, console)?;
-        let mut lints = analysis::lints(&bench.grammar, bench.method);
-        let is_about_useless_rules = |lint: &&Diagnostic| {
-            matches!(lint.code, "unreachable-symbol" | "unproductive-symbol" | "omitted")
-        };
-        lints.truncate(lints.iter().take_while(is_about_useless_rules).count());
-        bench.report(&lints, console);
+        bench.report(&analysis::useless_symbols(&bench.grammar), console);
         Ok(bench)
     }
 

@@ -10,11 +10,7 @@ pub fn terminals(grammar: &Grammar) -> impl Iterator<Item = TerminalId> + use<> 
 
 /// The terminals that can be in a sentence, and `$`. A name that only serves `%prec` is not one.
 pub fn used_terminals(grammar: &Grammar) -> Vec<TerminalId> {
-    let mut used = vec![false; grammar.terminals().len()];
-    let rules = grammar.rules().map(|rule| &grammar[rule]).filter(|rule| rule.useful);
-    let mentioned = rules.flat_map(|rule| &rule.rhs).filter_map(|symbol| symbol.terminal());
-    mentioned.chain([TerminalId::END]).for_each(|terminal| used[terminal.index()] = true);
-    terminals(grammar).filter(|terminal| used[terminal.index()]).collect()
+    grammar.used_terminals().iter().chain([TerminalId::END]).collect()
 }
 
 /// Every nonterminal but the added start symbol.

@@ -9,9 +9,7 @@
 use std::borrow::Cow;
 use std::collections::{HashMap, HashSet};
 
-use mini_lexer::TokenKind;
-
-use crate::{BinaryOp, Kind, Node, Span, Text, UnaryOp};
+use crate::{BinaryOp, KEYWORDS, Kind, Node, Span, Text, UnaryOp};
 
 /// `program`, or an equivalent of it that a parser could have built.
 pub(super) fn writable(program: &Node) -> Cow<'_, Node> {
@@ -53,7 +51,6 @@ fn new_names(program: &Node) -> HashMap<&'static str, Text> {
         _ => node.function_name(),
     });
     let names: HashSet<&str> = names.collect();
-    let keywords = TokenKind::all().filter(|kind| kind.is_keyword()).map(TokenKind::spelling);
     let with_new_name = |keyword: &'static str| {
         let mut name = Text::from(keyword);
         while names.contains(name.as_str()) {
@@ -61,7 +58,7 @@ fn new_names(program: &Node) -> HashMap<&'static str, Text> {
         }
         (keyword, name)
     };
-    keywords.filter(|keyword| names.contains(keyword)).map(with_new_name).collect()
+    KEYWORDS.iter().copied().filter(|keyword| names.contains(keyword)).map(with_new_name).collect()
 }
 
 fn rename(name: &mut Text, new_names: &HashMap<&'static str, Text>) {

@@ -12,7 +12,7 @@ const MOST_SHOWN: usize = 10;
 ///
 /// Left recursion is a warning for LL(1), and only a note for the methods that it does no harm.
 pub fn lints(grammar: &Grammar, method: Method) -> Vec<Diagnostic> {
-    let mut found = useless(grammar);
+    let mut found = useless_symbols(grammar);
     let cycles = recursion::loops(&recursion::sole_children(grammar));
     found.extend(first_few(cycles.iter().map(|rules| cycle(grammar, rules)), "cycle"));
     let recursions = recursion::loops(&recursion::left_corners(grammar));
@@ -27,7 +27,8 @@ pub fn lints(grammar: &Grammar, method: Method) -> Vec<Diagnostic> {
     found
 }
 
-fn useless(grammar: &Grammar) -> Vec<Diagnostic> {
+/// Warnings for the nonterminals whose rules every table leaves out.
+pub fn useless_symbols(grammar: &Grammar) -> Vec<Diagnostic> {
     let productive = derivable::productive(grammar);
     let is_useless = |&nonterminal: &NonterminalId| {
         grammar[nonterminal].origin == Origin::Written

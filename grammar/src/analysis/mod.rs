@@ -11,4 +11,4 @@ pub(crate) mod recursion;
 pub use classify::{Verdict, classify};
 pub use first::First;
 pub use follow::Follow;
-pub use lints::lints;
+pub use lints::{lints, useless_symbols};

@@ -103,11 +103,7 @@ impl<'tables> Trace<'tables> {
     /// its stack. Bottom up it is the rightmost one, and a form is the stack and the rest of the input.
     pub fn derivation(&self) -> Option<Vec<(Option<RuleId>, TraceRow<'_>)>> {
         let last = self.moments().next_back().filter(|row| row.step() == Step::Accept)?;
-        let applies = |row: TraceRow| match row.step() {
-            Step::Expand(rule) | Step::Reduce { rule, .. } | Step::Unit(rule) => Some(rule),
-            _ => None,
-        };
-        let derived = |(step, form)| Some((Some(applies(step)?), form));
+        let derived = |(step, form): (TraceRow<'_>, _)| Some((Some(step.rule()?), form));
         Some(if self.is_top_down() {
             let forms = self.moments().zip(self.moments().skip(1)).filter_map(derived);
             self.moments().take(1).map(|first| (None, first)).chain(forms).collect()
@@ -204,6 +200,27 @@ impl<'trace> TraceRow<'trace> {
         self.moment.step
     }
 
+    /// The rule that the step applies, if it applies one.
+    pub fn rule(self) -> Option<RuleId> {
+        match self.step() {
+            Step::Expand(rule) | Step::Reduce { rule, .. } | Step::Unit(rule) => Some(rule),
+            _ => None,
+        }
+    }
+
+    /// The step as in `shift 5` or `match id`, given the name of the [`lookahead`](Self::lookahead).
+    pub fn action(self, next: &str) -> String {
+        match self.step() {
+            Step::Shift { state: Some(state), .. } => format!("shift {state}"),
+            Step::Shift { .. } => format!("shift {next}"),
+            Step::Reduce { rule, .. } | Step::Unit(rule) => format!("reduce {rule}"),
+            Step::Expand(rule) => format!("expand {rule}"),
+            Step::Match(_) => format!("match {next}"),
+            Step::Accept => "accept".to_owned(),
+            _ => "error".to_owned(),
+        }
+    }
+
     /// How many tokens have been taken.
     pub fn position(self) -> usize {
         self.moment.position
@@ -247,16 +264,10 @@ impl Names<'_> {
             }
         }
         let next = self.symbol(row.lookahead().into());
-        let rule_text = |rule: RuleId| self.rules.get(rule.index()).unwrap_or(&"?");
-        write!(out, "| {next} | ")?;
-        match row.step() {
-            Step::Shift { state: Some(state), .. } => writeln!(out, "shift {state}"),
-            Step::Shift { .. } => writeln!(out, "shift {next}"),
-            Step::Reduce { rule, .. } => writeln!(out, "reduce {rule}  {}", rule_text(rule)),
-            Step::Expand(rule) => writeln!(out, "expand {rule}  {}", rule_text(rule)),
-            Step::Match(_) => writeln!(out, "match {next}"),
-            Step::Accept => writeln!(out, "accept"),
-            _ => writeln!(out, "error"),
+        write!(out, "| {next} | {}", row.action(next))?;
+        match row.rule() {
+            Some(rule) => writeln!(out, "  {}", self.rules.get(rule.index()).unwrap_or(&"?")),
+            None => writeln!(out),
         }
     }
 

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use mini_diagnostic::wording::quoted;
+use mini_diagnostic::wording::{nearest, quoted};
 use rustc_hash::FxHashMap;
 
 use crate::{Associativity, Code, Diagnostic, Directive, Notation, Origin, Precedence, Span};
@@ -224,6 +224,19 @@ impl Draft {
             ..DraftRule::default()
         });
         lhs
+    }
+
+    pub(super) fn unknown_directive(
+        &mut self,
+        name: &str,
+        span: Span,
+        known: impl Iterator<Item = &'static str>,
+    ) {
+        let message =
+            format!("the directive {} is unknown and has no effect", quoted(&format!("%{name}")));
+        let mut warning = Diagnostic::warning("unknown-directive", message).at(span, "");
+        warning.help = nearest(name, known).map(|near| format!("did you mean `%{near}`?"));
+        self.diagnostics.push(warning);
     }
 
     pub(super) fn quote(&self, symbol: SymbolRef) -> String {

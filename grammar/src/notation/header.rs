@@ -1,12 +1,13 @@
 //! The `%` lines that a BNF or EBNF file may have. Each ends with its line.
 
-use mini_diagnostic::wording::quoted;
-
 use super::Read;
 use super::cursor::{Cursor, LINE_ENDS, expected};
 use super::draft::{Draft, Spelling, associativity};
 use super::plain::is_prime;
-use crate::{Code, Diagnostic, Directive, Span};
+use crate::{Code, Directive, Span};
+
+const KNOWN: &str =
+    "start token left right nonassoc precedence expect expect-rr comment ignore-case";
 
 /// Whether a declaration starts here.
 pub(super) fn at_declaration(cursor: &Cursor<'_>) -> bool {
@@ -61,13 +62,7 @@ pub(super) fn declaration(cursor: &mut Cursor<'_>, draft: &mut Draft) -> Read<()
                 span,
             });
         }
-        _ => {
-            let message = format!(
-                "the directive {} is unknown and has no effect",
-                quoted(&format!("%{name}"))
-            );
-            draft.diagnostics.push(Diagnostic::warning("unknown-directive", message).at(span, ""));
-        }
+        _ => draft.unknown_directive(&name, span, KNOWN.split(' ')),
     }
     Ok(())
 }

@@ -4,6 +4,7 @@
 //! the symbols into terminals and nonterminals, names them and checks them in one way for all.
 
 mod bnf;
+mod checks;
 pub(crate) mod code;
 mod cup;
 mod cursor;

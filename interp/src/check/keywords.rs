@@ -1,10 +1,8 @@
 //! Guesses which keyword a function's name was meant to be. `whlie (x) { ... }` parses as a
 //! definition and `pritn(x);` as a call, so these slips get past the parser.
 
+use mini_ast::KEYWORDS;
 use mini_diagnostic::wording::nearest;
-
-const KEYWORDS: [&str; 11] =
-    ["while", "if", "for", "print", "read", "return", "else", "do", "var", "break", "continue"];
 
 /// How other languages spell `else if`.
 const ELSE_IF: [&str; 3] = ["elif", "elsif", "elseif"];
@@ -22,7 +20,7 @@ pub(super) fn resembled_by(name: &str) -> Option<&'static str> {
         keyword.chars().all(|letter| lowercase.contains(letter))
             && lowercase.chars().all(|letter| keyword.contains(letter))
     };
-    let candidates = KEYWORDS.into_iter().filter(|keyword| may_be_near(&lowercase, keyword));
+    let candidates = KEYWORDS.iter().copied().filter(|keyword| may_be_near(&lowercase, keyword));
     nearest(name, candidates.filter(|keyword| keyword.len() > 3 || same_letters(keyword)))
 }
 

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use mini_diagnostic::Diagnostic;
 use mini_diagnostic::wording::{counted, series};
 use mini_frontends::recovery::Problem;
-use mini_grammar::feature::{Tree, TreeBuilder};
+use mini_grammar::feature::{Trace, TraceRow, Tree, TreeBuilder};
 use mini_grammar::{Grammar, TerminalId};
 use serde_json::json;
 
@@ -15,9 +15,7 @@ use crate::recover::{Recover, Strategy};
 use crate::source::{Source, SourceMap};
 use crate::status::{Outcome, Status};
 use crate::workbench::trace::{Sheet, Traced};
-use crate::workbench::{
-    AnyTable, Options, Sentence, StepRecorder, TableLanguage, Token, Workbench, json, tree,
-};
+use crate::workbench::{AnyTable, Options, Sentence, TableLanguage, Token, Workbench, json, tree};
 
 #[derive(Debug, clap::Args)]
 #[command(after_help = "Examples:
@@ -65,11 +63,11 @@ pub fn run(args: Args, console: &mut Console) -> Outcome {
     bench.report(undeclared_conflicts(&bench, &table).as_slice(), console);
 
     let grammar = table.grammar(&bench.grammar);
-    let (mut builder, mut recorder) = (TreeBuilder::new(), StepRecorder::default());
+    let mut builder = TreeBuilder::new();
     let is_text = matches!(args.format, TableFormat::Text);
     let drawer = args.format.drawer().filter(|_| args.trace || !is_text);
-    let mut trace = drawer.map(|_| table.trace());
-    let mut features = (&mut builder, (&mut recorder, &mut trace));
+    let mut trace = (args.trace || !is_text).then(|| table.trace());
+    let mut features = (&mut builder, &mut trace);
     let result = table.parse(sentence.tokens.iter().copied(), &mut features);
     let tree = builder.finish();
     let rejection = result.err().map(|error| Rejection {
@@ -93,7 +91,7 @@ pub fn run(args: Args, console: &mut Console) -> Outcome {
     };
     match (args.format, &tree) {
         (TableFormat::Json, _) => {
-            print_json(grammar, &tree, &recorder, &rejection, &problems, console)?
+            print_json(grammar, &tree, &trace, &rejection, &problems, console)?
         }
         (TableFormat::Text, Some(tree)) => {
             console.print(if args.trace { "\n" } else { "" })?;
@@ -166,7 +164,7 @@ fn undeclared_conflicts(bench: &Workbench, table: &AnyTable) -> Option<Diagnosti
 fn print_json(
     grammar: &Grammar,
     tree: &Option<Tree<Token>>,
-    recorder: &StepRecorder,
+    trace: &Option<Trace<'_>>,
     rejection: &Option<Rejection>,
     problems: &[Problem],
     console: &mut Console,
@@ -188,6 +186,11 @@ fn print_json(
         console.print(&format!(r#""errors":{errors},"#))?;
     }
     console.print(r#""steps":"#)?;
-    json::print_array(recorder.steps.iter().map(|step| step.json(grammar).to_string()), console)?;
+    let step = |row: TraceRow<'_>| {
+        let next = grammar.name(row.lookahead());
+        json!({"action": row.action(next), "position": row.position(), "lookahead": next})
+            .to_string()
+    };
+    json::print_array(trace.iter().flat_map(Trace::rows).map(step), console)?;
     console.print("}\n")
 }

@@ -6,9 +6,9 @@ use mini_diagnostic::wording::shortened;
 use mini_grammar::{Grammar, StateId, Symbol, lr};
 
 use super::card::{Card, Entry};
-use super::escaped;
 use super::layers::{self, Edge, HEADER, Node, Placed, Point};
 use crate::workbench::draw::layout::width;
+use crate::workbench::html::escape;
 
 /// The CSS for [`svg`]. It follows the colour of the text around it.
 pub const STYLE: &str = include_str!("automaton.css");
@@ -110,7 +110,7 @@ impl Face {
              <rect class=\"frame\" width=\"{width}\" height=\"{height}\" rx=\"5\"/>\n\
              <rect class=\"band\" width=\"{width}\" height=\"{HEADER}\" rx=\"5\"/>\n\
              <text class=\"heading\" x=\"{PADDING}\" y=\"15\">{}</text>\n",
-            escaped(link),
+            escape(link),
             self.card.title()
         );
         for (number, line) in (1..).zip(&self.lines) {
@@ -167,7 +167,7 @@ fn toward(corner: Point, other: Point) -> Point {
 }
 
 fn words(class: &str, (x, y): Point, text: &str) -> String {
-    format!("<text class=\"{class}\" x=\"{x}\" y=\"{y}\">{}</text>\n", escaped(text))
+    format!("<text class=\"{class}\" x=\"{x}\" y=\"{y}\">{}</text>\n", escape(text))
 }
 
 /// The width of `text` in the style's font, whose characters are 7.25 pixels apart at most.

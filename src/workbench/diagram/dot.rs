@@ -6,7 +6,7 @@ use mini_diagnostic::wording::dot_label;
 use mini_grammar::{Grammar, lr};
 
 use super::card::{Card, Entry};
-use super::escaped;
+use crate::workbench::html::escape;
 
 const PREAMBLE: &str = "digraph automaton {
   rankdir=LR;
@@ -64,7 +64,7 @@ fn item_row(entry: &Entry) -> String {
 
 fn lines(ink: &str, lines: &[impl AsRef<str>]) -> String {
     // Graphviz replaces `\N` and its kin even here, and misreads a `]` that stands alone.
-    let line = |text: &str| escaped(text).replace('\\', "\\\\").replace(']', "&#93;");
+    let line = |text: &str| escape(text).replace('\\', "\\\\").replace(']', "&#93;");
     let text: String = lines.iter().map(|it| line(it.as_ref()) + "<br align=\"left\"/>").collect();
     if text.is_empty() { text } else { format!("<font color=\"{ink}\">{text}</font>") }
 }

@@ -10,9 +10,9 @@ use railroad::{
     Stack, Terminal,
 };
 
-use super::escaped;
 use super::track::Track;
 use crate::workbench::draw::layout::width;
+use crate::workbench::html::escape;
 
 /// The CSS for [`rule_svg`]. It follows the colour of the text around it.
 pub const STYLE: &str = include_str!("railroad.css");
@@ -51,7 +51,7 @@ pub fn document(grammar: &Grammar) -> String {
             body,
             "<g id=\"{}\">\n<text class=\"name\" x=\"{left}\" y=\"{top}\">{}</text>\n{}</g>",
             anchor(nonterminal),
-            escaped(name),
+            escape(name),
             drawing.markup
         );
         right = right.max(drawing.right).max(left + width(name) as i64 * HEADING_CHARACTER_WIDTH);
@@ -82,7 +82,7 @@ impl Drawing {
             "<svg xmlns=\"http://www.w3.org/2000/svg\" xmlns:xlink=\"http://www.w3.org/1999/xlink\" \
              class=\"railroad\" width=\"{width}\" height=\"{height}\" \
              viewBox=\"0 0 {width} {height}\" aria-label=\"{}\">\n{}</svg>\n",
-            escaped(description),
+            escape(description),
             self.markup
         )
     }

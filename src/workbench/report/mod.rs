@@ -5,7 +5,6 @@
 //! is looked at. Each part has a [`limits::Budget`], and the page says what did not fit.
 
 mod data;
-mod html;
 mod limits;
 mod sections;
 mod stepping;
@@ -15,6 +14,7 @@ use mini_grammar::analysis::Verdict;
 use mini_grammar::{Grammar, Method, lr};
 
 use super::diagram::{automaton, railroad};
+use super::html;
 use super::{AnyTable, Sentence, Workbench};
 use html::escape;
 

@@ -4,12 +4,12 @@ use mini_diagnostic::wording::{counted, thousands};
 use mini_grammar::analysis::{First, Follow};
 use mini_grammar::{Grammar, NonterminalId, Origin, RuleId, StateId, Symbol};
 
-use super::html::{escape, preformatted, prose};
 use super::limits::{self, Budget};
 use super::{Parser, Subject};
 use crate::workbench::conflicts::{self, Alternative, Conflict};
 use crate::workbench::diagram::{automaton, railroad};
 use crate::workbench::grid::{Grid, Row};
+use crate::workbench::html::{escape, preformatted, prose};
 use crate::workbench::{grids, method_name, symbols};
 
 /// The numbered rules, and the file that they were read from.

@@ -11,7 +11,7 @@ use serde_json::{Value, json};
 use super::data::name;
 use super::{Parser, limits};
 use crate::workbench::symbols::used_nonterminals;
-use crate::workbench::{Sentence, StepRecorder, Token};
+use crate::workbench::{Sentence, Token};
 
 /// The tokens that are kept beyond the last one that a kept step looks at.
 const TOKENS_AHEAD: usize = 100;
@@ -21,19 +21,20 @@ const TOKEN_LENGTH: usize = 24;
 /// The first steps of a parse, and how the whole parse ended.
 pub struct Recording<'a> {
     sentence: &'a Sentence,
-    recorder: StepRecorder,
+    /// Each with the number of tokens taken before it.
+    steps: Vec<(Step, usize)>,
     step_count: usize,
     error: Option<Diagnostic>,
 }
 
 impl<'a> Recording<'a> {
     pub fn of(parser: &Parser, sentence: &'a Sentence) -> Self {
-        let mut recorder = StepRecorder::default();
-        let result = parser.table.parse(sentence.tokens.iter().copied(), &mut recorder);
+        let mut trace = parser.table.trace();
+        let result = parser.table.parse(sentence.tokens.iter().copied(), &mut trace);
         let error = result.err().map(|error| sentence.explain(&error, parser.grammar()));
-        let step_count = recorder.steps.len();
-        recorder.steps.truncate(limits::STEPS);
-        Self { sentence, recorder, step_count, error }
+        let steps =
+            trace.rows().take(limits::STEPS).map(|row| (row.step(), row.position())).collect();
+        Self { sentence, steps, step_count: trace.rows().count(), error }
     }
 
     /// The rows of the table that the steps read.
@@ -42,8 +43,8 @@ impl<'a> Recording<'a> {
         let nonterminals = used_nonterminals(grammar);
         let row_of = |symbol| nonterminals.binary_search(&symbol).ok();
         let mut rows = BTreeSet::from([StateId::START.index()]);
-        for recorded in &self.recorder.steps {
-            match recorded.step {
+        for &(step, _) in &self.steps {
+            match step {
                 Step::Shift { state, .. } | Step::Reduce { state, .. } => {
                     rows.extend(state.map(StateId::index));
                 }
@@ -58,8 +59,8 @@ impl<'a> Recording<'a> {
     }
 
     pub fn json(&self, grammar: &Grammar) -> Value {
-        let (steps, tokens) = (&self.recorder.steps, &self.sentence.tokens);
-        let reach = steps.last().map_or(0, |last| last.position) + TOKENS_AHEAD;
+        let (steps, tokens) = (&self.steps, &self.sentence.tokens);
+        let reach = steps.last().map_or(0, |&(_, position)| position) + TOKENS_AHEAD;
         let token = |token: &Token| {
             let text = shortened(self.sentence.text_of(token), TOKEN_LENGTH);
             json!({"symbol": name(grammar, token.0), "text": visible(&text)})
@@ -71,14 +72,14 @@ impl<'a> Recording<'a> {
         json!({
             "tokens": tokens.iter().take(reach).map(token).collect::<Value>(),
             "tokenCount": tokens.len(),
-            "steps": steps.iter().map(|it| step(it.step, it.position)).collect::<Value>(),
+            "steps": steps.iter().map(step).collect::<Value>(),
             "stepCount": self.step_count,
             "error": error,
         })
     }
 }
 
-fn step(step: Step, position: usize) -> Value {
+fn step(&(step, position): &(Step, usize)) -> Value {
     let (kind, rule, state) = match step {
         Step::Shift { state, .. } => ("shift", None, state),
         Step::Reduce { rule, state, .. } => ("reduce", Some(rule), state),

@@ -91,18 +91,10 @@ fn action(traced: &Traced, rows: &[TraceRow]) -> String {
         let (top, _) = rows.get(1)?.stack().next()?;
         (top != grammar[rule].lhs.into()).then(|| format!(", as {}", grammar.name(top)))
     };
-    match rows[0].step() {
-        Step::Shift { state: Some(state), .. } => format!("shift {state}"),
-        Step::Shift { .. } => format!("shift {}", grammar.name(rows[0].lookahead())),
-        Step::Reduce { rule, .. } => {
-            let renamed = renamed(rule).unwrap_or_default();
-            format!("reduce {rule}  {}{renamed}", grammar.show_rule(rule))
-        }
-        Step::Expand(rule) => format!("expand {rule}  {}", grammar.show_rule(rule)),
-        Step::Match(terminal) => format!("match {}", grammar.name(terminal)),
-        Step::Accept => "accept".to_owned(),
-        _ => "error".to_owned(),
-    }
+    let action = rows[0].action(grammar.name(rows[0].lookahead()));
+    let Some(rule) = rows[0].rule() else { return action };
+    let renamed = renamed(rule).filter(|_| matches!(rows[0].step(), Step::Reduce { .. }));
+    format!("{action}  {}{}", grammar.show_rule(rule), renamed.unwrap_or_default())
 }
 
 /// How the topmost terminal stands to the next one, as in `+ < *`. It is empty if the cell is.

@@ -1,7 +1,5 @@
 //! The `%` declarations of a yacc file.
 
-use mini_diagnostic::wording::{nearest, quoted};
-
 use super::Reader;
 use super::scanner::Kind;
 use crate::notation::Read;
@@ -112,12 +110,8 @@ impl Reader<'_> {
     }
 
     pub(super) fn unknown_directive(&mut self, name: &str, span: Span) {
-        let message =
-            format!("the directive {} is unknown and has no effect", quoted(&format!("%{name}")));
-        let mut warning = Diagnostic::warning("unknown-directive", message).at(span, "");
         let known = STRUCTURAL.split(' ').chain(HARMLESS.split(' ')).chain(["prec", "empty"]);
-        warning.help = nearest(name, known).map(|near| format!("did you mean `%{near}`?"));
-        self.draft.diagnostics.push(warning);
+        self.draft.unknown_directive(name, span, known);
     }
 
     fn argument(&mut self) -> Option<Code> {

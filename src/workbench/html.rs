@@ -1,4 +1,4 @@
-//! Puts text into HTML so that it stays text.
+//! Puts text into HTML or SVG so that it stays text.
 
 use mini_diagnostic::wording::visible;
 use serde_json::Value;
