@@ -6,9 +6,9 @@
 //! ```
 //! use mini_frontends::recovery::{Method, Mini, recover};
 //!
-//! let recovery = recover(&Mini::new(), "x = (1 + 2;\nx++;", Method::Repair, 20);
+//! let recovery = recover(&Mini::new(), "x = (1 + 2;\nprint x;\nx++;", Method::Repair, 20);
 //! assert_eq!(recovery.problems[0].repair.as_deref(), Some("insert `)` after `2`"));
-//! assert_eq!(recovery.text, "x = (1 + 2);\nx = x + 1;");
+//! assert_eq!(recovery.text, "x = (1 + 2);\nprint x;\nx = x + 1;");
 //! ```
 
 mod draft;

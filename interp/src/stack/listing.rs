@@ -11,6 +11,7 @@ use mini_diagnostic::wording::{shortened, visible};
 
 use super::expressions::is_integer;
 use super::instruction::{Code, Instruction, Label};
+use crate::runtime::memory::number_in;
 use crate::symbols::{Function, PRINTLN, Symbols};
 
 /// The most characters of a source line that are quoted.
@@ -127,10 +128,10 @@ impl Listing<'_> {
     }
 }
 
-/// `&x` for a global, and `%2:x` for the local in slot 2.
+/// `&x` for a global, and `%2:x` for local number 2.
 fn variable(name: &Node) -> String {
     match &name.kind {
-        Kind::Name { text, scope: Scope::Local, slot } => format!("%{slot}:{text}"),
+        Kind::Name { text, scope: Scope::Local, slot } => format!("%{}:{text}", number_in(*slot)),
         _ => format!("&{}", name.head()),
     }
 }
