@@ -17,8 +17,9 @@ fn check(code: &str, cases: &[(&str, &str)]) {
 #[test]
 fn clear_text_is_read_without_remark() {
     const PARENS: &str = "S -> ( S ) ¦ S -> ε";
-    for arrow in ["->", "→", "::=", ":=", ":", "=", "-->", "⟶"] {
-        for empty in ["ε", "ϵ", "ǫ", "epsilon", "EPSILON", "", "<>", "''", "%empty"] {
+    for arrow in ["->", "→", "::=", ":=", ":", "=", "-->", "⟶", "🡪", "\u{f0ae}"] {
+        for empty in ["ε", "ϵ", "ǫ", "epsilon", "EPSILON", "", "<>", "''", "%empty", "\u{f065}"]
+        {
             check("", &[(&format!("S {arrow} ( S ) | {empty}\r\n"), PARENS)]);
         }
     }
@@ -31,6 +32,7 @@ fn clear_text_is_read_without_remark() {
             ("(1) S := ( S )\n(2) S := ε", PARENS),
             ("1. S → ( S )\n2.   | ε", PARENS),
             ("(1) S -> ( S ) (2) S -> ε", PARENS),
+            ("\u{f0a7} S -> ( S )\n➢ S -> ε", PARENS),
             ("r1: S -> ( S )\nr2: S ->", PARENS),
             ("S\n  : '(' S ')'\n  |\n  ;", PARENS),
             ("# title\nS -> ‘(’ S “)” // nested\n /* none */ | ε", PARENS),
@@ -55,6 +57,7 @@ fn clear_text_is_read_without_remark() {
             ("E -> E'+'E | a", "E -> E + E ¦ E -> a"),
             ("式 → 式 + 数 | 数", "式 -> 式 + 数 ¦ 式 -> 数"),
             ("S -> '$' 'S' | a 'a'", "S -> \"$\" \"S\" ¦ S -> a a"),
+            ("%LEFT +\nE -> - E %PREC\t+ | %EMPTY", "E -> - E ¦ E -> ε"),
             ("%left + -\nE -> - E %prec + | n", "E -> - E ¦ E -> n"),
         ],
     );
@@ -79,6 +82,8 @@ fn a_guess_is_shown_in_a_note() {
             ("<s> ::= <s>a|λ", "s -> s a ¦ s -> ε"),
             ("S -> A ;\nA -> a ;", "S -> A ¦ A -> a"),
             ("S -> A .\nA -> a | .", "S -> A ¦ A -> a ¦ A -> ε"),
+            ("Grammar:\nS → a", "S -> a"),
+            ("S → a | Є", "S -> a ¦ S -> ε"),
             ("S -> A, A -> a", "S -> A ¦ A -> a"),
             ("(0) S' -> S\n(1) S -> a", "S -> a"),
             ("P -> S $\nS -> a", "P -> S ¦ S -> a"),
@@ -97,6 +102,8 @@ fn what_could_mean_two_things_gets_a_warning() {
             ("S -> aSb | A1\nA1 -> c", "S -> aSb ¦ S -> A1 ¦ A1 -> c"),
             ("文→もし文|式", "文 -> もし文 ¦ 文 -> 式"),
             ("S → A₁A₁\nA₁ → a", "S -> A₁A₁ ¦ A₁ -> a"),
+            ("Terminals: a\nS -> a", "Terminals -> a ¦ S -> a"),
+            ("(1) S -> a  (3) S -> c\n(2) S -> b", "S -> a ¦ S -> c ¦ S -> b"),
             ("G = x\nS -> a", "G -> x ¦ S -> a"),
             ("<e> ::= e '+' | 'n'", "<e> -> e + ¦ <e> -> n"),
             ("S -> a   -- note", "S -> a -- note"),

@@ -72,3 +72,10 @@ fn ranges_of_characters_and_loose_brackets_are_errors() {
     ];
     check("grammar-syntax", &texts.map(|text| (text, "")));
 }
+
+#[test]
+fn directives_may_be_in_capitals() {
+    let text = "%left '+'\ne ::= '-' e %prec '+' | 'n' | epsilon";
+    let shouted = text.replace("left", "LEFT").replace("prec", "PREC").replace("eps", "Eps");
+    assert_eq!(reading(&shouted, Notation::Ebnf), reading(text, Notation::Ebnf));
+}

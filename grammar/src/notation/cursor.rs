@@ -39,6 +39,11 @@ impl<'text> Cursor<'text> {
         found
     }
 
+    pub(super) fn eat_in_any_case(&mut self, wanted: &str) -> bool {
+        let next = self.rest().get(..wanted.len());
+        next.is_some_and(|next| next.eq_ignore_ascii_case(wanted) && self.eat(next))
+    }
+
     pub(super) fn eat_while(&mut self, wanted: impl Fn(char) -> bool) -> &'text str {
         let rest = self.rest();
         let length = rest.len() - rest.trim_start_matches(wanted).len();

@@ -42,7 +42,10 @@ impl<'text> Cursor<'text> {
     pub(super) fn eat_rule_number(&mut self) -> Option<usize> {
         let is_blank = |next: char| next.is_whitespace() && !LINE_ENDS.contains(&next);
         let mut ahead = *self;
-        if let Some(sign @ ('①'..='⑳' | '•' | '・' | '●' | '▪')) = ahead.bump() {
+        if let Some(
+            sign @ ('①'..='⑳' | '•' | '・' | '●' | '▪' | '■' | '◦' | '➢' | '\u{f0a7}' | '\u{f0b7}'),
+        ) = ahead.bump()
+        {
             ahead.eat_while(is_blank);
             *self = ahead;
             return (sign as usize).checked_sub('①' as usize - 1).filter(|&number| number <= 20);

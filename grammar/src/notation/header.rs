@@ -15,8 +15,8 @@ pub(super) fn at_declaration(cursor: &Cursor<'_>) -> bool {
     let before = cursor.text[..cursor.position].trim_end_matches([' ', '\t', '\u{feff}']);
     (before.is_empty() || before.ends_with(LINE_ENDS))
         && rest.starts_with(|first: char| first.is_ascii_alphabetic())
-        && !rest.starts_with("empty")
-        && !rest.starts_with("prec ")
+        && !{ *cursor }.eat_in_any_case("%empty")
+        && cursor.after_prec().is_none()
 }
 
 pub(super) fn declaration(cursor: &mut Cursor<'_>, draft: &mut Draft) -> Read<()> {

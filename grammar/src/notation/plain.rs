@@ -3,8 +3,9 @@
 use super::cursor::{Cursor, LINE_ENDS};
 use super::words::narrow;
 
-/// Longer ones come before their prefixes.
-const ARROWS: [&str; 22] = [
+/// Longer ones come before their prefixes. Those in the private use area are what PowerPoint and
+/// Word paste for the Wingdings and Symbol fonts.
+const ARROWS: [&str; 25] = [
     "::=",
     "：：＝",
     "-->",
@@ -24,13 +25,17 @@ const ARROWS: [&str; 22] = [
     "ー＞",
     "➝",
     "➔",
+    "🡪",
     "\u{f0e0}",
+    "\u{f0e8}",
+    "\u{f0ae}",
     "\\rightarrow",
     "\\to ",
 ];
 /// These are arrows only where nothing else could be meant.
 const WEAK_ARROWS: [&str; 4] = [":", "=", "：", "＝"];
-const EMPTY_SIGNS: [&str; 9] = ["ε", "ϵ", "ǫ", "ɛ", "𝜀", "𝜖", "epsilon", "\\epsilon", "%empty"];
+const EMPTY_SIGNS: [&str; 10] =
+    ["ε", "\u{f065}", "ϵ", "ǫ", "ɛ", "𝜀", "𝜖", "epsilon", "\\epsilon", "%empty"];
 
 pub(super) fn means_empty(word: &str) -> bool {
     EMPTY_SIGNS.iter().any(|sign| sign.eq_ignore_ascii_case(word))
@@ -76,6 +81,11 @@ impl<'text> Cursor<'text> {
 
     pub(super) fn eat_weak_arrow(&mut self) -> bool {
         WEAK_ARROWS.iter().any(|arrow| self.eat(arrow))
+    }
+
+    /// The place after `%prec`, if that word and a blank come next.
+    pub(super) fn after_prec(mut self) -> Option<Self> {
+        (self.eat_in_any_case("%prec") && self.peek()?.is_whitespace()).then_some(self)
     }
 
     pub(super) fn eat_bar(&mut self) -> bool {

@@ -6,18 +6,34 @@ use rustc_hash::FxHashSet;
 use super::layout::RuleText;
 use super::{Production, Remarks};
 use crate::notation::draft::Spelling;
+use crate::notation::words::narrow;
 use crate::{Diagnostic, Span};
 
-/// `G = (N, T, P, S)` above the rules has the shape of a rule, but not their arrow.
+/// `G = (N, T, P, S)` and `Terminals: a b` have the shape of a rule, but not the others' arrow.
 pub(super) fn check_arrows(rules: &[RuleText<'_>], text: &str, remarks: &mut Remarks) {
-    let Some(rule) = rules.iter().find(|rule| matches!(rule.head.arrow, "=" | "＝")) else {
-        return;
-    };
-    let is_stronger = |other: &RuleText<'_>| !matches!(other.head.arrow, "=" | "＝");
-    if rules.iter().any(is_stronger) || text.contains('→') {
+    let with = |arrows: [&str; 2]| rules.iter().find(|rule| arrows.contains(&rule.head.arrow));
+    let Some(rule) = with(["=", "＝"]).or_else(|| with([":", "："])) else { return };
+    let is_other = |other: &RuleText<'_>| narrow(other.head.arrow) != narrow(rule.head.arrow);
+    if rules.iter().any(is_other) || text.contains('→') {
         let reading = format!("this is read as a rule for {}", quoted(rule.head.lhs.0.text()));
         let otherwise = "if it is none, delete it or start its line with `//`";
         remarks.ambiguous(rule.head.lhs.1.to(rule.head.arrow_span), reading, otherwise);
+    }
+}
+
+/// Rules printed in two columns are pasted row by row, and a table's `r2` is then not the slide's.
+pub(super) fn check_numbers(productions: &[Production], remarks: &mut Remarks) {
+    let mut position = 1;
+    for pair in productions.windows(2) {
+        if let (Some(written), Some(next)) = (pair[0].number, pair[1].number)
+            && written > next
+            && written != position
+        {
+            let reading = format!("the rule numbered {written} is read as rule {position}");
+            let otherwise = "rules count in the order of the file; sort them to keep their numbers";
+            return remarks.ambiguous(pair[0].lhs.1, reading, otherwise);
+        }
+        position += pair[0].alternatives.len();
     }
 }
 

@@ -4,11 +4,29 @@ use mini_diagnostic::wording::quoted;
 
 use rustc_hash::FxHashSet;
 
+use super::layout::{Part, RuleText};
 use super::{Alternative, Production, Remarks};
 use crate::Span;
 use crate::notation::draft::{Draft, Spelling};
 use crate::notation::plain::is_word_character;
 use crate::notation::words::is_common_word;
+
+/// `Grammar:` above rules that have arrows is a heading, not an empty rule for the start symbol.
+pub(super) fn remove_heading(rules: &mut Vec<RuleText<'_>>, text: &str, remarks: &mut Remarks) {
+    let has_colon = |rule: &RuleText<'_>| matches!(rule.head.arrow, ":" | "：");
+    let is_blank =
+        |part: &Part| matches!(part, Part::Text(span) if text[span.range()].trim().is_empty());
+    if let [first, second, ..] = rules.as_slice()
+        && has_colon(first)
+        && !has_colon(second)
+        && first.body.iter().all(is_blank)
+    {
+        let place = first.head.lhs.1.to(first.head.arrow_span);
+        let otherwise = "if it is an empty rule, give it the arrow that the others have";
+        remarks.note(place, "this line is read as a heading", otherwise);
+        rules.remove(0);
+    }
+}
 
 /// A `;`, `.` or `,` is punctuation if it ends every rule, and a terminal if it ends only some.
 pub(super) fn remove_terminators(

@@ -40,7 +40,8 @@ struct Alternative {
 
 pub(super) fn read(text: &str, draft: &mut Draft) -> Read<()> {
     let mut remarks = Remarks::default();
-    let rules = layout::rules(text, draft, &mut remarks)?;
+    let mut rules = layout::rules(text, draft, &mut remarks)?;
+    habits::remove_heading(&mut rules, text, &mut remarks);
     let vocabulary = Vocabulary::of(rules.iter().map(|rule| &rule.head.lhs.0));
     let read_rule =
         |rule: &layout::RuleText<'_>| symbols::production(text, rule, &vocabulary, &mut remarks);
@@ -52,6 +53,7 @@ pub(super) fn read(text: &str, draft: &mut Draft) -> Read<()> {
         habits::split_runs_of_letters(&mut productions, draft);
     }
     doubts::check_arrows(&rules, text, &mut remarks);
+    doubts::check_numbers(&productions, &mut remarks);
     doubts::check_bare_symbols(&productions, &mut remarks);
     draft.diagnostics.extend(reading(&productions).into_iter().chain(remarks.0));
 

@@ -15,7 +15,7 @@ use crate::notation::{Read, header};
 const OPERATORS: [&str; 14] =
     ["<=", ">=", "==", "!=", ":=", "&&", "||", "->", "=>", "**", "++", "<<", ">>", "::"];
 /// These mean the empty string only as a whole alternative.
-const OTHER_EMPTY_SIGNS: [&str; 8] = ["λ", "Λ", "eps", "є", "∊", "∈", "<empty>", "<空>"];
+const OTHER_EMPTY_SIGNS: [&str; 9] = ["λ", "Λ", "eps", "є", "Є", "∊", "∈", "<empty>", "<空>"];
 const BRACKETS: &str = "()[]{}（）［］｛｝";
 const BARS: &str = "|｜∣│";
 const QUOTES: &str = "'\"‘’“”「＂";
@@ -86,13 +86,14 @@ impl Cutter<'_, '_> {
 
     fn symbol(&mut self, first: char, after_boundary: bool) -> Read<()> {
         let start = self.cursor.position;
-        if self.cursor.eat("%prec ") {
+        if let Some(after) = self.cursor.after_prec() {
+            self.cursor = after;
             let missing =
                 expected("a terminal after it", self.cursor.text, self.cursor.since(start));
             self.current.prec = Some(header::argument(&mut self.cursor).ok_or(missing)?);
-        } else if ["%empty", "\\epsilon", "\\varepsilon", "<>"]
+        } else if ["%empty", "\\epsilon", "\\varepsilon", "\u{f065}", "<>"]
             .iter()
-            .any(|sign| self.cursor.eat(sign))
+            .any(|sign| self.cursor.eat_in_any_case(sign))
         {
             self.empty(self.cursor.since(start));
         } else if QUOTES.contains(first) || { self.cursor }.eat_quoted().is_some() {

@@ -134,10 +134,10 @@ fn token<'text>(cursor: &mut Cursor<'text>, after_operand: bool) -> Read<Kind<'t
     if cursor.eat_bar() {
         return Ok(Kind::Bar);
     }
-    if cursor.eat("%empty") || cursor.eat("<>") {
+    if cursor.eat_in_any_case("%empty") || cursor.eat("<>") {
         return Ok(Kind::Empty);
     }
-    if cursor.eat("%prec") {
+    if cursor.eat_in_any_case("%prec") {
         let missing =
             |cursor: &Cursor<'_>| expected("a terminal after it", cursor.text, cursor.since(start));
         return header::argument(cursor)

@@ -107,7 +107,7 @@ fn token<'text>(cursor: &mut Cursor<'text>, first: char) -> Read<Kind<'text>> {
             Kind::Code(braced_code(cursor)?)
         }
         '%' if cursor.peek().is_some_and(char::is_alphabetic) => {
-            Kind::Directive(cursor.eat_while(continues_name).replace('_', "-"))
+            Kind::Directive(cursor.eat_while(continues_name).to_ascii_lowercase().replace('_', "-"))
         }
         _ => return Err(start.stray_character()),
     })
