@@ -88,12 +88,26 @@ fn a_missing_precedence_is_named_and_its_cure_works() {
         && conflict.ambiguity.is_some()));
     assert_eq!(
         conflicts[1].cures[0],
-        "declare `%left '-'` and `%left \"**\"`; a later line binds more tightly"
+        "a sign usually binds tightly: declare `%left \"**\"` and below the other operators \
+         `%right SIGN`, and end rule 3 with `%prec SIGN`"
     );
+    let rules = rules.replace("'-' e", "'-' e %prec SIGN");
     assert_eq!(
-        explained(&yacc(&format!("%left '-'\n%left \"**\"\n{rules}")), Some(Lalr)).len(),
+        explained(&yacc(&format!("%left \"**\"\n%right SIGN\n{rules}")), Some(Lalr)).len(),
         conflicts.len() - 2
     );
+}
+
+#[test]
+fn the_cures_for_two_operators_agree_on_their_usual_order() {
+    let cures = |rules: &str| -> Vec<String> {
+        let conflicts = explained(&yacc(rules), Some(Lalr));
+        conflicts[1..3].iter().map(|conflict| conflict.cures[0].clone()).collect()
+    };
+    let levels = "declare `%left '+'` and `%left '*'`; a later line binds more tightly";
+    assert_eq!(cures("%% e: e '*' e | e '+' e | 'n';"), [levels; 2]);
+    let one_level = "declare `%left '+' '-'` to put them on one level";
+    assert_eq!(cures("%% e: e '+' e | e '-' e | 'n';"), [one_level; 2]);
 }
 
 #[test]

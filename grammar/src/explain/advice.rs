@@ -176,6 +176,18 @@ fn precedence_cures(grammar: &Grammar, rule: RuleId, token: TerminalId) -> Vec<S
             "rule {rule} has no token to take a precedence from: declare {}, and end the rule with `%prec` and a token of the level that it should have",
             line("left", token)
         ),
+        Some(_) if is_sign(grammar, &grammar[rule]) => {
+            let first = match grammar[token].precedence {
+                Some(_) => String::new(),
+                None => format!("{} and ", line("left", token)),
+            };
+            let terminal =
+                if grammar.notation == Notation::Cup { "`terminal SIGN;` and " } else { "" };
+            format!(
+                "a sign usually binds tightly: declare {terminal}{first}below the other operators {}, and end rule {rule} with `%prec SIGN`",
+                declaration(grammar, "right", "SIGN")
+            )
+        }
         Some(own) if own == token => format!(
             "declare {} to reduce here, or {} to shift",
             line("left", token),
@@ -193,17 +205,43 @@ fn precedence_cures(grammar: &Grammar, rule: RuleId, token: TerminalId) -> Vec<S
                 "rule {rule} takes its precedence from its last token: declare {}, or use `%prec`",
                 line("left", own)
             ),
-            [false, false] => format!(
-                "declare {} and {}; a later line binds more tightly",
-                line("left", own),
-                line("left", token)
-            ),
+            [false, false] => {
+                let mut pair = [own, token];
+                pair.sort_by_key(|&operator| (usual_level(grammar, operator), operator));
+                let [lower, higher] = pair.map(|operator| usual_level(grammar, operator));
+                if lower.is_some() && lower == higher {
+                    let both = pair
+                        .map(|operator| spelled(grammar, operator))
+                        .join(if grammar.notation == Notation::Cup { ", " } else { " " });
+                    format!(
+                        "declare {} to put them on one level",
+                        declaration(grammar, "left", &both)
+                    )
+                } else {
+                    let [lower, higher] = pair.map(|operator| line("left", operator));
+                    format!("declare {lower} and {higher}; a later line binds more tightly")
+                }
+            }
         },
     };
     vec![
         cure,
         "or write one nonterminal for each level, as with expression, term and factor".to_owned(),
     ]
+}
+
+/// Whether the rule is a unary `-` or `+` that has no level of its own.
+fn is_sign(grammar: &Grammar, rule: &Rule) -> bool {
+    rule.prec.is_none()
+        && matches!(rule.rhs[..], [Symbol::Terminal(sign), _] if matches!(grammar.name(sign), "-" | "+"))
+}
+
+/// Where most languages rank an operator, so that advice taken as written gives the usual trees.
+fn usual_level(grammar: &Grammar, operator: TerminalId) -> Option<usize> {
+    const LEVELS: [&str; 7] =
+        ["|| or", "&& and", "== !=", "< <= > >=", "+ - plus minus", "* / % times divide", "** ^"];
+    let name = grammar.name(operator).to_lowercase();
+    LEVELS.iter().position(|level| level.split(' ').any(|known| known == name))
 }
 
 fn inline(grammar: &Grammar, rule: RuleId) -> String {
