@@ -1,15 +1,17 @@
 //! The top level of the command line. Each command's own arguments are in its file.
 
 use std::ffi::OsString;
+use std::path::Path;
 
-use clap::error::ErrorKind;
+use clap::error::{ContextKind, ContextValue, ErrorKind};
 use clap::parser::ValueSource;
 use clap::{Args, CommandFactory, FromArgMatches, Parser, ValueEnum};
 use mini_diagnostic::Diagnostic;
+use mini_diagnostic::wording::visible;
 
 use crate::commands::{Command, repl};
 use crate::console::{self, Console};
-use crate::source::SourceMap;
+use crate::source::{SourceMap, is_named_as_grammar};
 use crate::status::{Outcome, Status};
 
 const EXAMPLES: &str = "Examples:
@@ -53,7 +55,7 @@ pub fn main(arguments: Vec<OsString>) -> Status {
 /// Reads the arguments. An option of the REPL in front of a command is refused, not ignored.
 fn parse(arguments: &[OsString]) -> Result<Cli, clap::Error> {
     let mut definition = definition();
-    let matches = definition.try_get_matches_from_mut(arguments)?;
+    let matches = definition.try_get_matches_from_mut(arguments).map_err(with_missing_command)?;
     let is_given = |id: &str| matches.value_source(id) == Some(ValueSource::CommandLine);
     let repl = repl::Args::augment_args(clap::Command::new("repl"));
     if let Some(command) = matches.subcommand_name()
@@ -69,7 +71,37 @@ fn parse(arguments: &[OsString]) -> Result<Cli, clap::Error> {
 /// All commands and options, as data.
 pub fn definition() -> clap::Command {
     // Set last, or the examples of the flattened REPL would win.
-    Cli::command().after_help(EXAMPLES)
+    in_any_case(Cli::command().after_help(EXAMPLES))
+}
+
+/// Lets every choice, such as `json`, be written in capitals too.
+fn in_any_case(command: clap::Command) -> clap::Command {
+    let relax = |argument: clap::Arg| {
+        let takes_value = argument.get_action().takes_values();
+        argument.ignore_case(takes_value)
+    };
+    command.mut_args(relax).mut_subcommands(in_any_case)
+}
+
+/// Adds a tip for `mini gcd.min` and `mini table`, where a word was left out and not misspelt.
+fn with_missing_command(mut error: clap::Error) -> clap::Error {
+    let Some(ContextValue::String(word)) = error.get(ContextKind::InvalidSubcommand) else {
+        return error;
+    };
+    let definition = Cli::command();
+    let is_for_grammars =
+        definition.find_subcommand("grammar").and_then(|it| it.find_subcommand(word));
+    let command = match Path::new(word) {
+        _ if error.kind() != ErrorKind::InvalidSubcommand => return error,
+        _ if is_for_grammars.is_some() => "grammar",
+        path if is_named_as_grammar(path) => "grammar check",
+        path if path.extension().is_some_and(|it| it.eq_ignore_ascii_case("min")) => "run",
+        _ => return error,
+    };
+    let tip = format!("did you mean 'mini {command} {}'?", visible(word));
+    error.remove(ContextKind::SuggestedSubcommand);
+    error.insert(ContextKind::Suggested, ContextValue::StyledStrs(vec![tip.into()]));
+    error
 }
 
 /// Prints help or a usage error. Left to itself, clap would hide a failed write and know no JSON.
@@ -101,7 +133,7 @@ fn salvage<Value: ValueEnum + Default>(option: &str, arguments: &[OsString]) -> 
             "" => arguments.get(position + 1)?.to_str()?,
             rest => rest.strip_prefix('=')?,
         };
-        Value::from_str(value, false).ok()
+        Value::from_str(value, true).ok()
     };
     arguments.iter().enumerate().rev().find_map(value_at).unwrap_or_default()
 }

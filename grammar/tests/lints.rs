@@ -39,14 +39,17 @@ fn a_cycle_is_shown_with_its_path() {
 #[test]
 fn left_recursion_is_found_through_other_and_empty_rules() {
     let text = "A -> N B x | a \n B -> C y \n C -> A z \n N -> n | ε";
-    assert_eq!(messages(text, Method::Ll1), ["`A` is left-recursive: `A => B => C => A`"]);
+    assert_eq!(
+        messages(text, Method::Ll1),
+        ["`A` is left-recursive: `A -> N B x, B -> C y, C -> A z`"]
+    );
 }
 
 #[test]
 fn left_recursion_is_one_note_where_it_does_no_harm() {
     assert_eq!(
         messages("E -> E + T | T \n T -> T * n | n", Method::LALR),
-        ["left recursion, which suits LALR(1) but not LL(1): `E => E` and `T => T`"]
+        ["left recursion, which suits LALR(1) but not LL(1): `E -> E + T` and `T -> T * n`"]
     );
 }
 

@@ -9,7 +9,7 @@ use mini_interp::{Checked, Interpreter, Program};
 use super::Files;
 use crate::console::Console;
 use crate::recover::Recover;
-use crate::source::SourceMap;
+use crate::source::{Source, SourceMap, is_named_as_grammar};
 use crate::status::{Outcome, Status};
 use crate::syntax::SyntaxOptions;
 
@@ -32,7 +32,9 @@ pub fn run(args: Args, console: &mut Console) -> Outcome {
     let mut latest = None;
     let outcome = args.files.for_each(console, |source, console| {
         latest = None;
-        let tree = syntax.tree_or_all_errors(source, args.recover, console)?;
+        let tree = syntax
+            .tree_or_all_errors(source, args.recover, console)
+            .inspect_err(|_| suggest_grammar_check(source, console))?;
         let mut interpreter = Interpreter::new();
         let program =
             report(syntax.reword_all(interpreter.check(tree)), &SourceMap::of(source), console)?;
@@ -42,6 +44,14 @@ pub fn run(args: Args, console: &mut Console) -> Outcome {
     // The process is about to end, which frees the last tree faster than a walk over it.
     mem::forget(latest);
     outcome
+}
+
+fn suggest_grammar_check(source: &Source, console: &mut Console) {
+    if is_named_as_grammar(source.name.as_ref()) {
+        let note = Diagnostic::note("looks-like-grammar", "this file was read as a program")
+            .with_help("to check a grammar, use `mini grammar check`");
+        console.report(&[note], &SourceMap::of(source));
+    }
 }
 
 /// Shows what a check found, and gives the program if it may run.

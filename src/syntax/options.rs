@@ -47,11 +47,13 @@ pub struct DialectOptions {
 #[derive(Clone, Copy, Debug, Default, clap::ValueEnum)]
 enum LrMethod {
     #[default]
-    #[value(alias = "lalr1")]
+    #[value(aliases = ["lalr1", "lalr(1)"])]
     Lalr,
-    #[value(alias = "slr1")]
+    #[value(aliases = ["slr1", "slr(1)"])]
     Slr,
+    #[value(alias = "lr(0)")]
     Lr0,
+    #[value(alias = "lr(1)")]
     Lr1,
 }
 

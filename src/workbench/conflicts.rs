@@ -65,7 +65,11 @@ struct Writer<'bench> {
 }
 
 impl Writer<'_> {
-    fn explained(&self, conflict: Explanation) -> Conflict {
+    fn explained(&self, mut conflict: Explanation) -> Conflict {
+        if let (Some(flag), Some(cure)) = (self.curing_flag(&conflict), conflict.cures.first_mut())
+        {
+            *cure += &format!(": `mini grammar transform {flag}` does it");
+        }
         let row = match conflict.row {
             Row::State(state) => format!("in state {state}"),
             Row::Nonterminal(nonterminal) => format!("for `{}`", self.grammar.name(nonterminal)),
@@ -102,6 +106,19 @@ impl Writer<'_> {
             cause: conflict.cause.map(|cause| cause.to_string()),
             json: self.json(&conflict),
             cures: conflict.cures,
+        }
+    }
+
+    /// The transform that does what the first cure says.
+    fn curing_flag(&self, conflict: &Explanation) -> Option<&'static str> {
+        let first_symbol = |choice: &Choice| self.grammar[choice.item.rule()].rhs.first();
+        let start_alike = |pair: &[Choice]| first_symbol(&pair[0]) == first_symbol(&pair[1]);
+        match conflict.cause? {
+            Cause::LeftRecursion => Some("--remove-left-recursion"),
+            Cause::CommonPrefix if conflict.choices.windows(2).all(start_alike) => {
+                Some("--left-factor")
+            }
+            _ => None,
         }
     }
 

@@ -101,7 +101,13 @@ pub fn verdicts(verdicts: Vec<Verdict>) -> Grid<'static> {
         let gist = verdict.summary.strip_prefix("1 ").unwrap_or(&verdict.summary);
         let reason = match &verdict.obstacle {
             Some(obstacle) if obstacle.message.contains(gist) => obstacle.message.clone(),
-            Some(obstacle) => format!("{}; {}", verdict.summary, obstacle.message),
+            Some(obstacle) => match obstacle.message.split_once("/reduce conflict on ") {
+                Some((_, cell)) => format!("{}, the first on {cell}", verdict.summary),
+                None => {
+                    let detail = obstacle.message.trim_start_matches("LL(1) conflict: ");
+                    format!("{}; {detail}", verdict.summary)
+                }
+            },
             None => verdict.summary.clone(),
         };
         Row::of(verdict.method, [verdict.fits.map_or("unknown".to_owned(), yes_or_no), reason])

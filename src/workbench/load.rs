@@ -47,12 +47,15 @@ pub struct Options {
 #[derive(Clone, Copy, Debug, Default, ValueEnum)]
 enum MethodName {
     #[default]
-    #[value(alias = "lalr1")]
+    #[value(aliases = ["lalr1", "lalr(1)"])]
     Lalr,
-    #[value(alias = "slr1")]
+    #[value(aliases = ["slr1", "slr(1)"])]
     Slr,
+    #[value(alias = "lr(0)")]
     Lr0,
+    #[value(alias = "lr(1)")]
     Lr1,
+    #[value(alias = "ll(1)")]
     Ll1,
     Op,
 }

@@ -56,7 +56,10 @@ impl Stretch {
     }
 
     pub(super) fn describe(&self, view: &View<'_>) -> String {
-        let old = quoted(&view.draft.text[self.span(view).range()]);
+        let old = match &view.draft.text[self.span(view).range()] {
+            "\n" | "\r\n" | "\r" => "the line end".to_owned(),
+            text => quoted(text),
+        };
         let names: Vec<String> = self.inserted.iter().map(|&it| view.name(it)).collect();
         let (new, next) = (names.join(" "), self.removed.start);
         match (self.removed.is_empty(), self.inserted.is_empty()) {
@@ -67,6 +70,10 @@ impl Stretch {
             _ if view.tokens.is_empty() => format!("insert {new}"),
             _ if self.leads_line(view) => {
                 format!("insert {new} before {}", quoted(view.text(next)))
+            }
+            // In a dialect, a line end may be a token.
+            _ if view.text(next - 1).trim().is_empty() => {
+                format!("insert {new} at the start of this line")
             }
             _ => format!("insert {new} after {}", quoted(view.text(next - 1))),
         }

@@ -7,6 +7,8 @@ use crate::{Diagnostic, Grammar, Method, NonterminalId, Origin, RuleId};
 
 /// No more than this many of one kind are described.
 const MOST_SHOWN: usize = 10;
+/// The most characters in which a loop is shown.
+const LONGEST: usize = 200;
 
 /// Warnings about useless symbols and cycles, and about left recursion.
 ///
@@ -70,7 +72,7 @@ fn cycle(grammar: &Grammar, rules: &[RuleId]) -> Diagnostic {
 
 pub(super) fn left_recursion(grammar: &Grammar, rules: &[RuleId]) -> Diagnostic {
     let message =
-        format!("{} is left-recursive: {}", first_name(grammar, rules), path(grammar, rules));
+        format!("{} is left-recursive: {}", first_name(grammar, rules), chain(grammar, rules));
     with_rules(Diagnostic::warning("left-recursion", message), grammar, rules)
         .with_help("a top-down parser would expand it for ever without taking a token")
 }
@@ -82,7 +84,7 @@ fn harmless_left_recursion(
 ) -> Diagnostic {
     const MOST_NAMED: usize = 4;
     let mut paths: Vec<String> =
-        recursions.iter().take(MOST_NAMED).map(|rules| path(grammar, rules)).collect();
+        recursions.iter().take(MOST_NAMED).map(|rules| chain(grammar, rules)).collect();
     paths.extend(
         (recursions.len() > MOST_NAMED).then(|| format!("{} more", recursions.len() - MOST_NAMED)),
     );
@@ -95,9 +97,14 @@ fn first_name(grammar: &Grammar, rules: &[RuleId]) -> String {
     quoted(grammar.name(grammar[rules[0]].lhs))
 }
 
-/// The left sides along a loop, as in `A => B => A`.
+/// The rules along a loop, as in `A -> B x, B -> A y`.
+fn chain(grammar: &Grammar, rules: &[RuleId]) -> String {
+    let rules: Vec<String> = rules.iter().map(|&rule| grammar.show_rule(rule)).collect();
+    format!("`{}`", shortened(&rules.join(", "), LONGEST))
+}
+
+/// The left sides along a cycle, as in `A => B => A`.
 fn path(grammar: &Grammar, rules: &[RuleId]) -> String {
-    const LONGEST: usize = 200;
     let names: Vec<&str> =
         rules.iter().chain(&rules[..1]).map(|&rule| grammar.name(grammar[rule].lhs)).collect();
     format!("`{}`", shortened(&names.join(" => "), LONGEST))

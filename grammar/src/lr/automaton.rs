@@ -60,13 +60,15 @@ impl Default for Limits<'_> {
 pub struct TooLarge {
     /// The limit on states that was in force.
     pub limit: usize,
+    /// The limit on items, if it was that one which ran out.
+    item_limit: Option<usize>,
 }
 
 impl fmt::Display for TooLarge {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let items = self.limit.max(Limits::DEFAULT_STATES).saturating_mul(Limits::ITEMS_PER_STATE);
-        let (states, items) = (thousands(self.limit), thousands(items));
-        write!(formatter, "the automaton is over the limit of {states} states or {items} items")
+        let (limit, unit) = self.item_limit.map_or((self.limit, "state"), |items| (items, "item"));
+        let plural = if limit == 1 { "" } else { "s" };
+        write!(formatter, "the automaton is over the limit of {} {unit}{plural}", thousands(limit))
     }
 }
 
@@ -104,8 +106,9 @@ impl Automaton {
 
         let mut closure = Closure::new(grammar);
         let mut successors = Successors::new(grammar);
-        let mut items_left =
+        let most_items =
             limits.states.max(Limits::DEFAULT_STATES).saturating_mul(Limits::ITEMS_PER_STATE);
+        let mut items_left = most_items;
         // With very many terminals it is the lookahead sets that fill the memory.
         let weight = 1 + grammar.terminals.len() / 1024;
         let mut current = 0;
@@ -121,7 +124,8 @@ impl Automaton {
 
             items_left = items_left.saturating_sub(entries.len() * weight);
             if found.states.len() > limits.states || items_left == 0 {
-                return Err(TooLarge { limit: limits.states });
+                let item_limit = (items_left == 0).then_some(most_items);
+                return Err(TooLarge { limit: limits.states, item_limit });
             }
             current += 1;
             if let Some(progress) = limits.progress.filter(|_| current % 2000 == 0) {

@@ -60,6 +60,9 @@ impl Checker<'_> {
             let known = self.symbols.function_names.iter().filter(|it| it.0 != MAIN || has_main);
             let keyword = keywords::resembled_by(&call.name);
             let help = match nearest(&call.name, keyword.into_iter().chain(known.map(|it| it.1))) {
+                _ if matches!(&*call.name, "input" | "scanf") => {
+                    "take an integer from the input with `read x;`".to_owned()
+                }
                 Some(function) if Some(function) != keyword => {
                     format!("did you mean {}?", quoted(function))
                 }

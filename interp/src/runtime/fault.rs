@@ -134,6 +134,8 @@ fn unset_help(name: &str, locals: &[&str], symbols: &Symbols, values: &Globals) 
         format!("the local {shown} exists only from its `var` to the end of that block")
     } else if function.is_some() {
         format!("{shown} is a function; to call it, put parentheses after its name")
+    } else if ["true", "false"].iter().any(|word| word.eq_ignore_ascii_case(name)) {
+        "write 1 for true and 0 for false".to_owned()
     } else if let Some(near) = nearest(name, candidates) {
         format!("did you mean {}?", quoted(near))
     } else {

@@ -30,7 +30,13 @@ pub fn run(args: Args, console: &mut Console) -> Outcome {
     let table = bench.table(console)?;
     let warnings: Vec<_> = table.tallies(grammar).iter().filter_map(fewer_than_declared).collect();
     bench.report(&warnings, console);
-    let errors = table.unexpected_conflicts(grammar);
+    let mut errors = table.unexpected_conflicts(grammar);
+    if let Some(summary) = errors.last_mut() {
+        summary.help = Some(
+            "`mini grammar conflicts`, with the same arguments, gives examples and cures"
+                .to_owned(),
+        );
+    }
     bench.report(&errors, console);
     match args.format {
         Format::Text => console.print(&summary(&bench, &table))?,
