@@ -34,8 +34,7 @@ const ARROWS: [&str; 25] = [
 ];
 /// These are arrows only where nothing else could be meant.
 const WEAK_ARROWS: [&str; 4] = [":", "=", "：", "＝"];
-const EMPTY_SIGNS: [&str; 10] =
-    ["ε", "\u{f065}", "ϵ", "ǫ", "ɛ", "𝜀", "𝜖", "epsilon", "\\epsilon", "%empty"];
+const EMPTY_SIGNS: [&str; 9] = ["ε", "ϵ", "ǫ", "ɛ", "𝜀", "𝜖", "epsilon", "\\epsilon", "%empty"];
 
 pub(super) fn means_empty(word: &str) -> bool {
     EMPTY_SIGNS.iter().any(|sign| sign.eq_ignore_ascii_case(word))
