@@ -15,6 +15,10 @@ mod syntax;
 mod timeout;
 mod workbench;
 
+/// The stack that Linux and macOS give the main thread. Windows gives it 1 MiB.
+const STACK_SIZE: usize = 8 << 20;
+
 fn main() -> std::process::ExitCode {
-    cli::main(std::env::args_os().collect()).into()
+    let arguments = std::env::args_os().collect();
+    stacker::maybe_grow(STACK_SIZE / 2, STACK_SIZE, || cli::main(arguments)).into()
 }

@@ -174,11 +174,13 @@ impl Console {
     }
 
     fn colors(&self, is_terminal: bool) -> bool {
+        // Also for `always`, since asking is what turns the codes on.
+        let is_able = is_terminal && enable_color_codes();
         match self.options.color {
             Color::Always => true,
             Color::Never => false,
             Color::Auto => {
-                is_terminal
+                is_able
                     && env::var_os("NO_COLOR").is_none_or(|value| value.is_empty())
                     && env::var_os("TERM").is_none_or(|name| name != "dumb")
             }
@@ -189,6 +191,12 @@ impl Console {
         let _ = self.flush();
         let _ = self.errors.write_all(text.as_bytes());
     }
+}
+
+/// Whether the terminal now obeys colour codes. A Windows console shows them as text until it is
+/// told otherwise; a terminal that sets `TERM` there, as Git Bash's does, needs no telling.
+fn enable_color_codes() -> bool {
+    anstyle_query::windows::enable_ansi_colors().unwrap_or(true) || env::var_os("TERM").is_some()
 }
 
 /// `text` with pictures in place of all control characters but line ends and tabs.
