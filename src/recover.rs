@@ -4,7 +4,7 @@ use std::io::{self, IsTerminal};
 
 use mini_diagnostic::Diagnostic;
 use mini_diagnostic::wording::counted;
-use mini_frontends::recovery::{self, Answer, Language, Method, Recovery};
+use mini_frontends::recovery::{self, Answer, Language, Policy, Recovery};
 
 use crate::console::Console;
 use crate::source::{Source, SourceMap};
@@ -62,26 +62,26 @@ impl Recover {
         console: &mut Console,
     ) -> (Recovery, bool) {
         let sources = SourceMap::of(source);
-        let method = match self.strategy {
-            Strategy::Repair => Method::Repair,
-            Strategy::Panic => Method::Panic,
-            Strategy::ErrorToken => Method::ErrorToken,
-            Strategy::Stop => Method::Stop,
+        let policy = match self.strategy {
+            Strategy::Repair => Policy::Repair,
+            Strategy::Panic => Policy::Panic,
+            Strategy::ErrorToken => Policy::ErrorToken,
+            Strategy::Stop => Policy::Stop,
             Strategy::Ask if io::stdin().is_terminal() && !console.reports_json() => {
                 let mut dialogue = Dialogue { console, sources, has_ended: false };
                 let mut choose =
                     |error: &Diagnostic, repairs: &[String]| dialogue.ask(error, repairs);
                 return (
-                    recovery::recover(language, &source.text, Method::Ask(&mut choose), most),
+                    recovery::recover(language, &source.text, Policy::Ask(&mut choose), most),
                     true,
                 );
             }
             Strategy::Ask => {
                 console.report(&[cannot_ask("there is no terminal to ask at")], &sources);
-                Method::Repair
+                Policy::Repair
             }
         };
-        (recovery::recover(language, &source.text, method, most), false)
+        (recovery::recover(language, &source.text, policy, most), false)
     }
 }
 

@@ -17,7 +17,7 @@ pub enum Failure {
 
 /// An exit status. Of several, the greatest wins.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Status {
+pub(crate) enum Status {
     /// All went well, perhaps with warnings.
     Fine = 0,
     /// A fault in the user's program or grammar.

@@ -18,12 +18,14 @@ mod node;
 mod operator;
 pub mod print;
 mod shape;
+mod text;
 
 pub use compare::{Difference, first_difference};
 pub use deep::with_stack;
 pub use mini_diagnostic::Span;
-pub use node::{Call, Define, Kind, Node, Scope, Text};
+pub use node::{Call, Define, Kind, Node, Scope};
 pub use operator::{BinaryOp, UnaryOp};
+pub use text::Text;
 
 /// The words that cannot be names, the most used first.
 pub const KEYWORDS: &[&str] =

@@ -2,10 +2,7 @@
 
 use mini_diagnostic::Span;
 
-use crate::{BinaryOp, UnaryOp};
-
-/// A name or a string. Short ones are stored in place, without an allocation.
-pub type Text = ecow::EcoString;
+use crate::{BinaryOp, Text, UnaryOp};
 
 /// A statement or an expression, with its place in the source.
 ///
@@ -28,12 +25,14 @@ pub enum Kind {
     /// `"text"`
     Str(Text),
     /// A variable. A parser leaves it unresolved, and the checks before a run say where it lives.
+    #[non_exhaustive]
     Name {
         /// The name as written.
         text: Text,
         /// Whether it is a local or a global.
         scope: Scope,
         /// Where a run keeps its value.
+        #[doc(hidden)]
         slot: u32,
     },
     /// `-a`, `+a` or `!a`
@@ -101,6 +100,7 @@ pub struct Call {
     /// The arguments, or the parameters of a definition.
     pub arguments: Box<[Node]>,
     /// The function's number, filled in by the checks before a run.
+    #[doc(hidden)]
     pub target: u32,
 }
 

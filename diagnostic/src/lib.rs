@@ -14,6 +14,7 @@
 mod diagnostic;
 mod lines;
 mod span;
+#[doc(hidden)]
 pub mod wording;
 
 pub use diagnostic::{Diagnostic, Label, Note, Severity};

@@ -4,12 +4,12 @@
 mod common;
 
 use common::slips::{Figures, measure, slips};
-use mini_frontends::recovery::Method;
+use mini_frontends::recovery::Policy;
 
 fn main() {
     let start_up: Option<f64> = std::env::args().find_map(|argument| argument.parse().ok());
     let slips = slips(30_000);
-    let both = [measure(&slips, || Method::Repair), measure(&slips, || Method::Panic)];
+    let both = [measure(&slips, || Policy::Repair), measure(&slips, || Policy::Panic)];
     let row = |name: &str, target: &str, figure: &dyn Fn(&Figures) -> String| {
         println!("| {name} | {} | {} | {target} |", figure(&both[0]), figure(&both[1]));
     };

@@ -9,7 +9,7 @@ use mini_grammar::feature::Feature;
 use mini_grammar::lr;
 
 use crate::builder::Builder;
-use crate::terminals::{Lexeme, Terminals};
+use crate::terminals::{NumberedToken, Terminals};
 use crate::{Frontend, ParseError};
 
 /// The generated LALR(1) parser.
@@ -33,7 +33,7 @@ impl Lalr {
     pub fn parse_observed(
         &self,
         source: &str,
-        observer: &mut impl Feature<Lexeme>,
+        observer: &mut impl Feature<NumberedToken>,
     ) -> Result<Node, ParseError> {
         Builder::lend(source, |build| {
             let mut tokens = Terminals::new(&generated::TERMINALS, build);

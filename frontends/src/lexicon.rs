@@ -120,7 +120,7 @@ impl Lexicon {
     }
 
     /// Whether keywords and names may be written in any case.
-    pub fn ignores_case(&self) -> bool {
+    pub(crate) fn ignores_case(&self) -> bool {
         self.ignores_case
     }
 

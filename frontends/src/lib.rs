@@ -1,5 +1,9 @@
 //! Three parsers for mini behind one trait. Each reads the same tokens and builds the same tree.
 //!
+//! They are [`RecursiveDescent`], [`Ll1`] and [`Lalr`], and [`compare()`] checks them, or your own
+//! [`Frontend`], against each other. [`recovery`] finds and repairs every syntax error in a text,
+//! [`format()`] lays a program out, and a [`Dialect`] reads programs in a syntax of your own.
+//!
 //! ```
 //! use mini_frontends::{BUILT_IN, compare};
 //!
@@ -35,7 +39,6 @@ pub use lalr::Lalr;
 pub use lexicon::Lexicon;
 pub use ll1::Ll1;
 pub use rd::{CallObserver, RecursiveDescent};
-pub use terminals::Lexeme;
 
 /// A parser for mini.
 pub trait Frontend {

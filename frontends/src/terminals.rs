@@ -8,7 +8,7 @@ use crate::builder::Builder;
 use crate::nesting::Tokens;
 
 /// A token as a driver and its observer get it: with its number in that parser's grammar.
-pub type Lexeme = (TerminalId, Token);
+pub(crate) type NumberedToken = (TerminalId, Token);
 
 /// The tokens of a source, each with its number in one grammar.
 pub(crate) struct Terminals<'parse> {
@@ -26,7 +26,7 @@ impl<'parse> Terminals<'parse> {
     }
 
     /// A driver's error in the lexer's terms.
-    pub(crate) fn translate(&self, error: &SyntaxError<Lexeme>) -> ParseError {
+    pub(crate) fn translate(&self, error: &SyntaxError<NumberedToken>) -> ParseError {
         let is_expected = |&kind: &TokenKind| error.expected.contains(&self.numbers[kind as usize]);
         let expected: TokenSet = TokenKind::all().filter(is_expected).collect();
         ParseError::Syntax { found: error.found.map_or(self.end, |(_, token)| token), expected }
@@ -34,10 +34,10 @@ impl<'parse> Terminals<'parse> {
 }
 
 impl Iterator for Terminals<'_> {
-    type Item = Lexeme;
+    type Item = NumberedToken;
 
     #[inline(always)]
-    fn next(&mut self) -> Option<Lexeme> {
+    fn next(&mut self) -> Option<NumberedToken> {
         let token = self.tokens.next_token();
         if token.kind == TokenKind::Eof {
             self.end = token;

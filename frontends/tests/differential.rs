@@ -29,7 +29,7 @@ fn agreed(source: &str) -> Result<Node, ParseError> {
 
 fn syntax_error(source: &str) -> Option<(Token, TokenSet)> {
     match agreed(source).err()? {
-        ParseError::Syntax { found, expected } => Some((found, expected)),
+        ParseError::Syntax { found, expected, .. } => Some((found, expected)),
         other => panic!("{other:?} in {source}"),
     }
 }
@@ -74,7 +74,7 @@ fn parsers_agree_on_a_damaged_program_and_the_diagnostic_keeps_their_answer() {
     let mut rejected = 0;
     for source in damaged_programs(4_000) {
         let Some((found, expected)) = syntax_error(&source) else { continue };
-        let diagnostic = ParseError::Syntax { found, expected }.explain(&source);
+        let diagnostic = ParseError::syntax(found, expected).explain(&source);
         let spellings: Vec<_> = expected.iter().map(TokenKind::spelling).collect();
         assert_eq!(diagnostic.span, Some(found.span), "{source}");
         assert_eq!(diagnostic.expected, spellings, "{source}");

@@ -135,6 +135,6 @@ fn indentation_tells_which_block_is_unclosed() {
 fn an_earlier_error_does_not_confuse_a_later_one() {
     let source = "x = (1;\ny = 2);";
     let found = Token::new(TokenKind::RightParen, Span::new(13, 14));
-    let error = ParseError::Syntax { found, expected: TokenSet::of(&[TokenKind::Semicolon]) };
+    let error = ParseError::syntax(found, TokenSet::of(&[TokenKind::Semicolon]));
     assert_eq!(error.explain(source).code, "extra-bracket");
 }

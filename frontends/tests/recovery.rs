@@ -4,17 +4,17 @@ mod common;
 
 use common::slips::{measure, slips};
 use fastrand::Rng;
-use mini_frontends::recovery::{Answer, Method, Mini, Recovery, recover};
+use mini_frontends::recovery::{Answer, Mini, Policy, Recovery, recover};
 use mini_frontends::{Frontend, Lalr};
 use pretty_assertions::assert_eq;
 
 fn repaired(text: &str) -> Recovery {
-    recover(&Mini::new(), text, Method::Repair, 1000)
+    recover(&Mini::new(), text, Policy::Repair, 1000)
 }
 
 #[test]
 fn single_slips_are_repaired_and_reported_once() {
-    let figures = measure(&slips(900), || Method::Repair);
+    let figures = measure(&slips(900), || Policy::Repair);
     assert!(figures.repaired >= 99.0 && figures.one_error >= 90.0, "{figures:?}");
 }
 
@@ -98,14 +98,14 @@ fn every_method_keeps_the_first_error_and_ends_on_any_text() {
             (0..random.usize(1..25)).map(|_| *random.choice(&pieces).unwrap()).collect();
         let Err(error) = Lalr.parse(&text) else { continue };
         let mut second = |_: &_, _: &[String]| Answer::Repair(1);
-        for method in [
-            Method::Repair,
-            Method::Panic,
-            Method::ErrorToken,
-            Method::Ask(&mut second),
-            Method::Stop,
+        for policy in [
+            Policy::Repair,
+            Policy::Panic,
+            Policy::ErrorToken,
+            Policy::Ask(&mut second),
+            Policy::Stop,
         ] {
-            let problems = recover(&Mini::new(), &text, method, 20).problems;
+            let problems = recover(&Mini::new(), &text, policy, 20).problems;
             let (mut first, expected) = (problems[0].diagnostic.clone(), error.explain(&text));
             first.help.clone_from(&expected.help);
             assert_eq!(first, expected, "{text:?}");

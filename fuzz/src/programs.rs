@@ -1,7 +1,7 @@
 //! Targets whose input is a program.
 
 use mini_ast::{Node, first_difference, print};
-use mini_frontends::recovery::{Method, Mini, recover};
+use mini_frontends::recovery::{Mini, Policy, recover};
 use mini_frontends::{
     BUILT_IN, Dialect, DialectError, FormatError, Frontend, RecursiveDescent, compare, format,
 };
@@ -22,12 +22,12 @@ pub fn frontends(text: &str) {
         }
         Err(error) => {
             check_places([&error.explain(text)], text);
-            let method = match text.len() % 3 {
-                0 => Method::Repair,
-                1 => Method::Panic,
-                _ => Method::ErrorToken,
+            let policy = match text.len() % 3 {
+                0 => Policy::Repair,
+                1 => Policy::Panic,
+                _ => Policy::ErrorToken,
             };
-            let recovery = recover(&Mini::new(), text, method, 3);
+            let recovery = recover(&Mini::new(), text, policy, 3);
             check_places(recovery.problems.iter().map(|problem| &problem.diagnostic), text);
         }
     }

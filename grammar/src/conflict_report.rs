@@ -100,7 +100,7 @@ impl op::Table {
 
 pub(crate) fn describe_op(
     table: &op::Table,
-    (left, right): (TerminalId, TerminalId),
+    op::Conflict { left, right }: op::Conflict,
 ) -> Diagnostic {
     let grammar = table.grammar();
     let (left_name, right_name) = (token_name(grammar, left), token_name(grammar, right));

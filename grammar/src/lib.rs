@@ -1,8 +1,17 @@
 //! Grammars, their tables and the drivers that run them. This crate knows nothing of mini.
 //!
-//! [`Grammar::read`] takes a grammar in any [`Notation`]. [`analysis`] has FIRST and FOLLOW, [`lr`]
-//! and [`ll`] build and run tables, and [`generate`] writes a parser as Rust source. A driver only
-//! parses; whatever else should happen is attached as a [`feature::Feature`].
+//! [`Grammar::read`] takes a grammar in any [`Notation`]. Then:
+//!
+//! | Module | What it does |
+//! |---|---|
+//! | [`analysis`] | Finds FIRST, FOLLOW, likely mistakes, and the methods that fit a grammar |
+//! | [`lr`], [`ll`], [`op`] | Build and run LR, LL(1) and operator-precedence tables |
+//! | [`feature`] | Watches a parse, to trace it, build its tree or run actions |
+//! | [`recover`] | Goes on after a syntax error, by a given strategy or your own |
+//! | [`explain`] | Gives each conflict an example, a cause and cures |
+//! | [`transform`] | Removes left recursion, empty and useless rules, and common prefixes |
+//! | [`write`](mod@write) | Writes a grammar as BNF, EBNF or yacc |
+//! | [`generate`] | Writes a parser as Rust source, also from a build script |
 //!
 //! ```
 //! use mini_grammar::{Grammar, Notation, lr};

@@ -4,7 +4,7 @@
 mod common;
 
 use common::{bnf, earley, random_grammars, yacc};
-use mini_grammar::explain::{self, Cause, Example, Explanation, Kind, Move};
+use mini_grammar::explain::{self, Cause, Decision, Example, Explanation, Kind};
 use mini_grammar::feature::{Tree, TreeNode};
 use mini_grammar::lr::Method::{self, *};
 use mini_grammar::{Grammar, Symbol, TerminalId, ll, lr};
@@ -27,7 +27,7 @@ fn verify(grammar: &Grammar, conflict: &Explanation) {
         let next = example.sentence.get(example.point).copied().unwrap_or(TerminalId::END);
         assert_eq!(next, conflict.terminal, "{}", example.show(grammar));
         assert_eq!(leaves(grammar, &example.tree), example.sentence);
-        assert!(choice.action == Move::Accept || has_item_at_point(example, choice.item));
+        assert!(choice.action == Decision::Accept || has_item_at_point(example, choice.item));
     }
     if let Some(ambiguity) = &conflict.ambiguity {
         let [left, right] =

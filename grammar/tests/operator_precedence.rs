@@ -43,7 +43,7 @@ fn check(text: &str, input: &str, expected: &str) {
 
 fn conflicts(text: &str) -> Vec<String> {
     let table = op::Table::build(&bnf(text)).unwrap();
-    table.conflicts().iter().map(|&(left, right)| names(table.grammar(), [left, right])).collect()
+    table.conflicts().iter().map(|cell| names(table.grammar(), [cell.left, cell.right])).collect()
 }
 
 #[test]

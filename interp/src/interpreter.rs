@@ -47,6 +47,7 @@ pub struct Program {
 
 /// The value of a global.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Global<'memory> {
     /// An integer.
     Int(i64),

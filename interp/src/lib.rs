@@ -1,7 +1,8 @@
 //! Checks and runs programs of the mini language. It takes a tree and never sees a token.
 //!
 //! [`Interpreter::check`] resolves the names in a tree and finds what can be found before a run.
-//! [`Interpreter::run`] then walks that tree, reading and writing through an [`Io`].
+//! [`Interpreter::run`] then runs it on one of three [`Engine`]s, reading and writing through an
+//! [`Io`]. Globals and functions stay from one run to the next, as a REPL needs.
 //!
 //! ```
 //! use mini_frontends::{Frontend, RecursiveDescent};

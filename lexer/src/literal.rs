@@ -1,5 +1,6 @@
 //! The values of integer, character and string literals.
 
+use std::fmt;
 use std::ops::Range;
 
 /// Why a literal has no value.
@@ -17,6 +18,20 @@ pub enum Malformed {
     /// Single quotes hold no character, or several.
     NotOneCharacter,
 }
+
+impl fmt::Display for Malformed {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.write_str(match self {
+            Self::TooLarge => "the number is too large",
+            Self::NotDigits => "the number holds something other than digits",
+            Self::Unclosed => "the closing quote is missing",
+            Self::UnknownEscape(_) => "an escape is unknown",
+            Self::NotOneCharacter => "single quotes must hold one character",
+        })
+    }
+}
+
+impl std::error::Error for Malformed {}
 
 /// The value of an `INT` token: decimal digits, or a character in single quotes.
 #[inline]

@@ -173,6 +173,7 @@ impl TokenKind {
     ];
 
     /// How many kinds there are. `kind as usize` is always below this.
+    #[doc(hidden)]
     pub const COUNT: usize = Self::Invalid as usize + 1;
 
     /// Every kind.

@@ -2,10 +2,10 @@
 
 use mini_diagnostic::wording::visible;
 use mini_frontends::{
-    BUILT_IN, CallObserver, Dialect, Frontend, Lalr, Lexeme, Ll1, RecursiveDescent, grammars,
+    BUILT_IN, CallObserver, Dialect, Frontend, Lalr, Ll1, RecursiveDescent, grammars,
 };
 use mini_grammar::feature::{Feature, Step, Trace, TreeBuilder};
-use mini_grammar::{Grammar, Notation, lr};
+use mini_grammar::{Grammar, Notation, TerminalId, lr};
 use mini_lexer::{Lexer, Token};
 
 use super::Input;
@@ -114,8 +114,8 @@ impl<'tables> Watch<'tables> {
     }
 }
 
-impl Feature<Lexeme> for Watch<'_> {
-    fn after(&mut self, step: Step, token: Option<&Lexeme>) {
+impl Feature<(TerminalId, Token)> for Watch<'_> {
+    fn after(&mut self, step: Step, token: Option<&(TerminalId, Token)>) {
         let token = token.map(|&(terminal, token)| (terminal, token.span));
         self.trace.after(step, token.as_ref());
         self.tree.after(step, token.as_ref());

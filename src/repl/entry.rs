@@ -126,7 +126,9 @@ fn statements(syntax: &Syntax, prefix: &str, text: &str, start: usize) -> Parsed
 
 /// The end of the text, if a `;` there would end a statement and not be one, as after `while (x)`.
 fn semicolon_place(rejection: &Rejection) -> Option<usize> {
-    let Rejection::Error(ParseError::Syntax { found, expected }) = rejection else { return None };
+    let Rejection::Error(ParseError::Syntax { found, expected, .. }) = rejection else {
+        return None;
+    };
     let ends_one = expected.contains(TokenKind::Semicolon) && !expected.contains(TokenKind::If);
     (found.kind == TokenKind::Eof && ends_one).then(|| found.span.start())
 }

@@ -227,6 +227,7 @@ pub fn shown(value: Global) -> String {
     let elements = match value {
         Global::Int(value) => return value.to_string(),
         Global::Array(elements) => elements,
+        other => return format!("{other:?}"),
     };
     let first: Vec<_> = elements.iter().take(MOST_ELEMENTS).map(i64::to_string).collect();
     if elements.len() > MOST_ELEMENTS {

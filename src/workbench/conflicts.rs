@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use mini_diagnostic::wording::visible;
 use mini_diagnostic::{Diagnostic, Lines, Span};
-use mini_grammar::explain::{self, Cause, Choice, Explanation, Move, Row};
+use mini_grammar::explain::{self, Cause, Choice, Decision, Explanation, Row};
 use mini_grammar::{Grammar, RuleId, TerminalId, op};
 use serde_json::{Value, json};
 
@@ -73,6 +73,7 @@ impl Writer<'_> {
         let row = match conflict.row {
             Row::State(state) => format!("in state {state}"),
             Row::Nonterminal(nonterminal) => format!("for `{}`", self.grammar.name(nonterminal)),
+            _ => "in the table".to_owned(),
         };
         let trees = conflict.ambiguity.as_ref().map(|ambiguity| {
             let [left, right] = contrast::outlines(self.grammar, &ambiguity.trees);
@@ -140,6 +141,7 @@ impl Writer<'_> {
         let (state, nonterminal) = match conflict.row {
             Row::State(state) => (Some(state.index()), None),
             Row::Nonterminal(nonterminal) => (None, Some(self.grammar.name(nonterminal))),
+            _ => (None, None),
         };
         json!({
             "state": state,
@@ -155,7 +157,8 @@ impl Writer<'_> {
         })
     }
 
-    fn of_relations(&self, table: &op::Table, (left, right): (TerminalId, TerminalId)) -> Conflict {
+    fn of_relations(&self, table: &op::Table, cell: op::Conflict) -> Conflict {
+        let op::Conflict { left, right, .. } = cell;
         let reasons = table.reasons(left, right);
         let (left, right) = (self.grammar.name(left), self.grammar.name(right));
         let option = |&(relation, rule): &(op::Relation, RuleId)| Alternative {
@@ -206,9 +209,9 @@ impl Writer<'_> {
 
 fn action(choice: &Choice) -> String {
     match choice.action {
-        Move::Shift => "shift".to_owned(),
-        Move::Reduce => format!("reduce {}", choice.item.rule()),
-        Move::Expand => format!("expand {}", choice.item.rule()),
+        Decision::Shift => "shift".to_owned(),
+        Decision::Reduce => format!("reduce {}", choice.item.rule()),
+        Decision::Expand => format!("expand {}", choice.item.rule()),
         _ => "accept".to_owned(),
     }
 }

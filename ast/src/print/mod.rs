@@ -14,7 +14,7 @@ pub use sexpr::sexpr;
 pub use source::{parens, source};
 
 /// `text` as a mini string literal.
-pub fn string_literal(text: &str) -> String {
+pub(crate) fn string_literal(text: &str) -> String {
     let mut literal = String::from('"');
     for character in text.chars() {
         match character {

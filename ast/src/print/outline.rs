@@ -19,6 +19,7 @@ pub fn outline(root: &Node) -> String {
 ///
 /// Past 40 levels a line states its depth instead, so that a tall tree gives linear output.
 #[derive(Debug, Default)]
+#[doc(hidden)]
 pub struct Outline {
     text: String,
     /// For each ancestor of the next node, how many children are still to be drawn.

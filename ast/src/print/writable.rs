@@ -52,11 +52,11 @@ fn new_names(program: &Node) -> HashMap<&'static str, Text> {
     });
     let names: HashSet<&str> = names.collect();
     let with_new_name = |keyword: &'static str| {
-        let mut name = Text::from(keyword);
+        let mut name = keyword.to_owned();
         while names.contains(name.as_str()) {
             name.push('_');
         }
-        (keyword, name)
+        (keyword, name.into())
     };
     KEYWORDS.iter().copied().filter(|keyword| names.contains(keyword)).map(with_new_name).collect()
 }

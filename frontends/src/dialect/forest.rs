@@ -96,7 +96,7 @@ impl<'parse> Forest<'parse> {
         if let Kind::Name { text, .. } = &mut kind
             && self.dialect.lexicon.ignores_case()
         {
-            *text = text.to_lowercase();
+            *text = text.to_lowercase().into();
         }
         self.trees.push(Tree {
             content: Content::Atom(kind),

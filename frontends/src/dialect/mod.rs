@@ -14,6 +14,7 @@ mod syntax_error;
 mod template;
 
 use std::cell::RefCell;
+use std::fmt;
 
 use mini_ast::{NESTING_LIMIT, Node, Span};
 use mini_diagnostic::{Diagnostic, Lines};
@@ -51,7 +52,7 @@ pub struct Dialect {
 }
 
 /// Why a dialect gave no tree.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 #[non_exhaustive]
 pub enum DialectError {
     /// A token cannot continue the program. [`Dialect::explain`] puts it in words.
@@ -59,6 +60,18 @@ pub enum DialectError {
     /// The templates built a tree that mini does not have, or that is over a limit.
     Tree(Box<Diagnostic>),
 }
+
+/// One line, made without the source. [`Dialect::diagnose`] says much more.
+impl fmt::Display for DialectError {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Syntax(error) => error.fmt(formatter),
+            Self::Tree(error) => formatter.write_str(&error.message),
+        }
+    }
+}
+
+impl std::error::Error for DialectError {}
 
 impl Dialect {
     /// Checks the tokens and templates of `grammar`, which was read from `text` and gave `table`.

@@ -10,6 +10,7 @@ use super::Dialect;
 
 /// The text of a program so far.
 #[derive(Debug)]
+#[doc(hidden)]
 pub struct Prefix<'dialect> {
     dialect: &'dialect Dialect,
     /// Empty once a token has been refused.

@@ -13,6 +13,8 @@ mod scene;
 mod statements;
 mod words;
 
+use std::fmt;
+
 use mini_ast::{NESTING_LIMIT, Span};
 use mini_diagnostic::Diagnostic;
 use mini_diagnostic::wording::thousands;
@@ -25,6 +27,7 @@ use scene::Scene;
 #[non_exhaustive]
 pub enum ParseError {
     /// A token cannot continue the program.
+    #[non_exhaustive]
     Syntax {
         /// The token.
         found: Token,
@@ -36,6 +39,11 @@ pub enum ParseError {
 }
 
 impl ParseError {
+    /// A [`Syntax`](Self::Syntax) error, for a [`Frontend`](crate::Frontend) to return.
+    pub const fn syntax(found: Token, expected: TokenSet) -> Self {
+        Self::Syntax { found, expected }
+    }
+
     /// The error in words, with help where its cause can be guessed. It takes linear time.
     ///
     /// `source` must be the text that was parsed. Wherever the labels point, the diagnostic's
@@ -52,6 +60,20 @@ impl ParseError {
         }
     }
 }
+
+/// One line, made without the source. [`ParseError::explain`] says much more.
+impl fmt::Display for ParseError {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Syntax { found, .. } => {
+                write!(formatter, "syntax error at byte {}", found.span.start())
+            }
+            Self::TooDeep(span) => formatter.write_str(&too_deep(*span).message),
+        }
+    }
+}
+
+impl std::error::Error for ParseError {}
 
 /// The more particular a guess is, the earlier it stands.
 const GUESSES: &[fn(&Scene) -> Option<Diagnostic>] = &[

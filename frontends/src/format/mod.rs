@@ -7,6 +7,8 @@
 mod layout;
 mod writer;
 
+use std::fmt;
+
 use mini_diagnostic::Diagnostic;
 use mini_lexer::{Lexer, Token, TokenKind};
 
@@ -25,7 +27,7 @@ pub fn format(source: &str) -> Result<String, FormatError> {
 }
 
 /// Why a text was not formatted.
-#[derive(Debug)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum FormatError {
     /// It is not a program.
@@ -46,6 +48,18 @@ impl FormatError {
         }
     }
 }
+
+/// One line, made without the source. [`FormatError::explain`] says much more.
+impl fmt::Display for FormatError {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Syntax(error) => error.fmt(formatter),
+            Self::Altered => formatter.write_str(&self.explain("").message),
+        }
+    }
+}
+
+impl std::error::Error for FormatError {}
 
 /// Whether two texts have the same tokens and comments, and so the same tree.
 fn has_same_content(old: &str, new: &str) -> bool {

@@ -9,7 +9,7 @@ use mini_lexer::{Token, TokenKind};
 
 use super::generated::{MARKERS, Marker};
 use crate::builder::{Builder, List, Part};
-use crate::terminals::Lexeme;
+use crate::terminals::NumberedToken;
 
 pub(super) struct Assembly<'parse> {
     build: &'parse Builder<'parse>,
@@ -20,11 +20,11 @@ pub(super) struct Assembly<'parse> {
     optional_parts: Vec<Option<Part>>,
 }
 
-impl Feature<Lexeme> for Assembly<'_> {
+impl Feature<NumberedToken> for Assembly<'_> {
     const WANTS_COMPLETE: bool = false;
 
     #[inline(always)]
-    fn after(&mut self, step: Step, token: Option<&Lexeme>) {
+    fn after(&mut self, step: Step, token: Option<&NumberedToken>) {
         match (step, token) {
             (Step::Match(_), Some(&(_, token))) if token.kind != TokenKind::Comma => {
                 self.tokens.push(token)

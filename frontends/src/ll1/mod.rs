@@ -11,7 +11,7 @@ use mini_grammar::feature::Feature;
 use mini_grammar::ll;
 
 use crate::builder::Builder;
-use crate::terminals::{Lexeme, Terminals};
+use crate::terminals::{NumberedToken, Terminals};
 use crate::{Frontend, ParseError};
 use markers::Assembly;
 
@@ -34,7 +34,7 @@ impl Ll1 {
     pub fn parse_observed(
         &self,
         source: &str,
-        observer: &mut impl Feature<Lexeme>,
+        observer: &mut impl Feature<NumberedToken>,
     ) -> Result<Node, ParseError> {
         Builder::lend(source, |build| {
             let mut tokens = Terminals::new(&generated::TERMINALS, build);

@@ -4,9 +4,9 @@
 //! words and into changes to the text, for any [`Language`].
 //!
 //! ```
-//! use mini_frontends::recovery::{Method, Mini, recover};
+//! use mini_frontends::recovery::{Mini, Policy, recover};
 //!
-//! let recovery = recover(&Mini::new(), "x = (1 + 2;\nprint x;\nx++;", Method::Repair, 20);
+//! let recovery = recover(&Mini::new(), "x = (1 + 2;\nprint x;\nx++;", Policy::Repair, 20);
 //! assert_eq!(recovery.problems[0].repair.as_deref(), Some("insert `)` after `2`"));
 //! assert_eq!(recovery.text, "x = (1 + 2);\nprint x;\nx = x + 1;");
 //! ```
@@ -18,6 +18,8 @@ mod rank;
 mod spacing;
 mod stretch;
 
+use std::fmt;
+
 use mini_diagnostic::{Diagnostic, Span};
 pub use mini_grammar::recover::Answer;
 use mini_grammar::recover::{Report, Strategy};
@@ -26,9 +28,9 @@ use mini_lexer::TokenKind;
 
 pub use mini::Mini;
 
-/// Goes through `text` by `method`, and stops after `most` errors.
-pub fn recover(language: &dyn Language, text: &str, method: Method<'_>, most: usize) -> Recovery {
-    pass::Session::new(language, text, method, most).finish()
+/// Goes through `text` by `policy`, and stops after `most` errors.
+pub fn recover(language: &dyn Language, text: &str, policy: Policy<'_>, most: usize) -> Recovery {
+    pass::Session::new(language, text, policy, most).finish()
 }
 
 /// What recovery needs to know of a syntax.
@@ -58,7 +60,7 @@ pub trait Language {
 }
 
 /// A terminal and where it is written.
-pub type Token = (TerminalId, Span);
+type Token = (TerminalId, Span);
 
 /// How a terminal is written.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -84,22 +86,31 @@ pub enum Advice {
     Leave,
 }
 
-/// Is given an error and its repairs in words, the best first, and picks one.
-pub type Chooser<'chooser> = &'chooser mut dyn FnMut(&Diagnostic, &[String]) -> Answer;
-
 /// How to go on after an error.
 #[non_exhaustive]
-pub enum Method<'chooser> {
+pub enum Policy<'chooser> {
     /// Follow the language's advice, or else make the cheapest edit.
     Repair,
     /// Skip to a safe token.
     Panic,
     /// Follow the grammar's `error` rules.
     ErrorToken,
-    /// Let a function choose among the repairs.
-    Ask(Chooser<'chooser>),
+    /// Let a function choose. It gets the error and its repairs in words, the best first.
+    Ask(&'chooser mut dyn FnMut(&Diagnostic, &[String]) -> Answer),
     /// Do not go on.
     Stop,
+}
+
+impl fmt::Debug for Policy<'_> {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.write_str(match self {
+            Self::Repair => "Repair",
+            Self::Panic => "Panic",
+            Self::ErrorToken => "ErrorToken",
+            Self::Ask(_) => "Ask(..)",
+            Self::Stop => "Stop",
+        })
+    }
 }
 
 /// What came of [`recover`].

@@ -11,7 +11,7 @@ use mini_grammar::recover::{ErrorToken, Fix, Panic, Repair, Site, Strategy};
 use super::draft::Draft;
 use super::rank::rank;
 use super::stretch::{Stretch, View};
-use super::{Advice, Answer, Language, Method, Problem, Recovery, Token, spacing};
+use super::{Advice, Answer, Language, Policy, Problem, Recovery, Token, spacing};
 
 /// The tokens in a window, at first.
 const WINDOW: usize = 4096;
@@ -28,7 +28,7 @@ const MOST_OFFERED: usize = 6;
 
 pub(super) struct Session<'run, 'chooser> {
     language: &'run dyn Language,
-    method: Method<'chooser>,
+    policy: Policy<'chooser>,
     most: usize,
     draft: Draft,
     problems: Vec<Problem>,
@@ -61,12 +61,12 @@ impl<'run, 'chooser> Session<'run, 'chooser> {
     pub(super) fn new(
         language: &'run dyn Language,
         text: &str,
-        method: Method<'chooser>,
+        policy: Policy<'chooser>,
         most: usize,
     ) -> Self {
         Self {
             language,
-            method,
+            policy,
             most,
             draft: Draft::new(text),
             problems: Vec::new(),
@@ -177,7 +177,7 @@ impl Strategy for Pass<'_, '_, '_> {
     }
 
     fn is_echo(&self, site: &Site<'_>) -> bool {
-        matches!(self.session.method, Method::ErrorToken) && ErrorToken.is_echo(site)
+        matches!(self.session.policy, Policy::ErrorToken) && ErrorToken.is_echo(site)
     }
 }
 
@@ -199,18 +199,18 @@ impl Pass<'_, '_, '_> {
         advice: &Advice,
         is_echo: bool,
     ) -> Option<Remedy> {
-        let asks = match self.session.method {
-            Method::Stop => return None,
-            Method::Panic => return Panic.recover(site).map(Remedy::Tokens),
-            Method::ErrorToken => return ErrorToken.recover(site).map(Remedy::Tokens),
-            Method::Repair => false,
-            Method::Ask(_) => !is_echo,
+        let asks = match self.session.policy {
+            Policy::Stop => return None,
+            Policy::Panic => return Panic.recover(site).map(Remedy::Tokens),
+            Policy::ErrorToken => return ErrorToken.recover(site).map(Remedy::Tokens),
+            Policy::Repair => false,
+            Policy::Ask(_) => !is_echo,
         };
         let remedies = self.remedies(site, advice, if asks { MOST_OFFERED } else { 1 });
         let offered = remedies.iter().filter(|_| asks && *advice != Advice::Leave);
         let offered: Vec<String> = offered.map(|remedy| self.describe(site, remedy).0).collect();
-        let answer = match &mut self.session.method {
-            Method::Ask(choose) if asks => choose(diagnostic, &offered),
+        let answer = match &mut self.session.policy {
+            Policy::Ask(choose) if asks => choose(diagnostic, &offered),
             _ => Answer::Repair(0),
         };
         let chosen = match answer {

@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 
 use fastrand::Rng;
-use mini_frontends::recovery::{Method, Mini, recover};
+use mini_frontends::recovery::{Mini, Policy, recover};
 use mini_frontends::{Frontend, Lalr};
 use mini_lexer::Lexer;
 
@@ -55,11 +55,11 @@ pub fn slips(count: usize) -> Vec<Slip> {
     groups.iter().cycle().take(count).map(slip).collect()
 }
 
-pub fn measure(slips: &[Slip], method: fn() -> Method<'static>) -> Figures {
+pub fn measure(slips: &[Slip], policy: fn() -> Policy<'static>) -> Figures {
     let (mut counts, mut times) = ([0; 4], Vec::new());
     for Slip { original, damaged } in slips {
         let start = Instant::now();
-        let recovery = recover(&Mini::new(), damaged, method(), 20);
+        let recovery = recover(&Mini::new(), damaged, policy(), 20);
         times.push(start.elapsed());
         let parses = Lalr.parse(&recovery.text).is_ok();
         let repaired = parses && !recovery.problems.iter().any(|problem| problem.skips);

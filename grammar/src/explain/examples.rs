@@ -6,7 +6,7 @@ use super::context::{self, Level, Terrain};
 use super::roads::Roads;
 use super::shortest::{Shortest, Starting};
 use super::sketch::Sketch;
-use super::{Ambiguity, Choice, Move, ambiguity};
+use super::{Ambiguity, Choice, Decision, ambiguity};
 use crate::analysis::First;
 use crate::lr::Item;
 use crate::lr::automaton::Automaton;
@@ -47,7 +47,7 @@ impl<'table> Finder<'table> {
         &mut self,
         state: usize,
         terminal: TerminalId,
-        moves: &[(Move, Vec<Item>)],
+        moves: &[(Decision, Vec<Item>)],
     ) -> (Vec<Choice>, Option<Ambiguity>) {
         const MOST_KEPT: usize = 600;
         if self.starting.len() > MOST_KEPT {
@@ -55,11 +55,13 @@ impl<'table> Finder<'table> {
         }
         self.starting.entry(terminal).or_insert_with(|| self.shortest.starting_with(terminal));
         let starting = &self.starting[&terminal];
-        let choice = |((action, items), levels): (&(Move, Vec<Item>), Option<Vec<Level>>)| Choice {
-            action: *action,
-            item: levels.as_ref().map_or(items[0], |levels| levels[0].item),
-            example: levels.and_then(|levels| Sketch::example(&self.shortest, starting, &levels)),
-        };
+        let choice =
+            |((action, items), levels): (&(Decision, Vec<Item>), Option<Vec<Level>>)| Choice {
+                action: *action,
+                item: levels.as_ref().map_or(items[0], |levels| levels[0].item),
+                example: levels
+                    .and_then(|levels| Sketch::example(&self.shortest, starting, &levels)),
+            };
         let mut choices: Vec<Choice> =
             moves.iter().zip(self.contexts(state, starting, moves)).map(choice).collect();
 
@@ -100,7 +102,7 @@ impl<'table> Finder<'table> {
         &self,
         state: usize,
         starting: &Starting,
-        moves: &[(Move, Vec<Item>)],
+        moves: &[(Decision, Vec<Item>)],
     ) -> Vec<Option<Vec<Level>>> {
         let search = |terrain: Terrain<'_>, place: usize, items: &[Item]| {
             context::Search::new(&self.shortest, starting, terrain).above_items(place, items)

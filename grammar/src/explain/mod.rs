@@ -52,6 +52,7 @@ pub struct Explanation {
 
 /// A row of a parsing table.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Row {
     /// Of an LR table.
     State(StateId),
@@ -78,7 +79,7 @@ pub enum Kind {
 #[non_exhaustive]
 pub struct Choice {
     /// The move.
-    pub action: Move,
+    pub action: Decision,
     /// The rule that asks for it, with the dot at the point of decision.
     pub item: Item,
     /// A short sentence in which this move is right. There is none if a weak method offers a move
@@ -89,7 +90,7 @@ pub struct Choice {
 /// What a parser may do at a point of decision.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
-pub enum Move {
+pub enum Decision {
     /// Take the token.
     Shift,
     /// Reduce by the item's rule.
@@ -159,14 +160,14 @@ pub fn lr<'input>(
         let shifts = |item: &Item| item.next_symbol(grammar) == Some(conflict.terminal.into());
         let items = item_sets.of(conflict.state).into_iter().map(|entry| entry.item);
         let shift = match items.filter(shifts).collect::<Vec<Item>>() {
-            items if items.is_empty() => (Move::Accept, vec![Item::new(RuleId::AUGMENTED, 1)]),
-            items => (Move::Shift, items),
+            items if items.is_empty() => (Decision::Accept, vec![Item::new(RuleId::AUGMENTED, 1)]),
+            items => (Decision::Shift, items),
         };
         let reductions = conflict
             .rules
             .iter()
-            .map(|&rule| (Move::Reduce, vec![Item::new(rule, grammar[rule].rhs.len())]));
-        let moves: Vec<(Move, Vec<Item>)> =
+            .map(|&rule| (Decision::Reduce, vec![Item::new(rule, grammar[rule].rhs.len())]));
+        let moves: Vec<(Decision, Vec<Item>)> =
             conflict.shifts.then_some(shift).into_iter().chain(reductions).collect();
         let state = table.rows[conflict.state.index()].origin;
         let (choices, ambiguity) = finder.choices(state, conflict.terminal, &moves);
@@ -197,8 +198,11 @@ pub fn ll<'input>(
     table.conflicts().iter().map(move |conflict| {
         let (finder, adviser) = tools
             .get_or_insert_with(|| (Finder::new(grammar, None), advice::TopDown::new(grammar)));
-        let moves: Vec<(Move, Vec<Item>)> =
-            conflict.rules.iter().map(|&rule| (Move::Expand, vec![Item::new(rule, 0)])).collect();
+        let moves: Vec<(Decision, Vec<Item>)> = conflict
+            .rules
+            .iter()
+            .map(|&rule| (Decision::Expand, vec![Item::new(rule, 0)]))
+            .collect();
         let (choices, ambiguity) = finder.choices(0, conflict.terminal, &moves);
         let mut explanation = Explanation::new(
             Row::Nonterminal(conflict.nonterminal),

@@ -279,3 +279,15 @@ impl Names<'_> {
         .unwrap_or(&"?")
     }
 }
+
+impl fmt::Debug for Trace<'_> {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.debug_struct("Trace").field("taken", &self.taken).finish_non_exhaustive()
+    }
+}
+
+impl fmt::Debug for TraceRow<'_> {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.debug_struct("TraceRow").field("step", &self.step()).finish_non_exhaustive()
+    }
+}

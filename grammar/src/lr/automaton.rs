@@ -33,6 +33,7 @@ pub(crate) struct State {
 }
 
 /// When to give up on an automaton, whose size can be exponential in the grammar's.
+#[derive(Clone, Copy)]
 #[non_exhaustive]
 pub struct Limits<'watcher> {
     /// The most states.
@@ -246,5 +247,11 @@ impl Successors {
         }
         self.symbols_in_order.clear();
         transitions
+    }
+}
+
+impl fmt::Debug for Limits<'_> {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.debug_struct("Limits").field("states", &self.states).finish_non_exhaustive()
     }
 }

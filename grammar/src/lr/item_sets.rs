@@ -1,5 +1,7 @@
 //! The items of each state, worked out again for display. A table itself keeps only the kernels.
 
+use std::fmt;
+
 use super::closure::Closure;
 use super::lalr::Lalr;
 use super::{Item, Method, Table};
@@ -62,5 +64,11 @@ impl<'table> ItemSets<'table> {
             }),
         };
         self.closure.items.iter().enumerate().map(describe).collect()
+    }
+}
+
+impl fmt::Debug for ItemSets<'_> {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.debug_struct("ItemSets").finish_non_exhaustive()
     }
 }

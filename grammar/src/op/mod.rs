@@ -10,4 +10,4 @@ mod table;
 
 pub use driver::parse;
 pub use functions::Functions;
-pub use table::{Relation, Table};
+pub use table::{Conflict, Relation, Table};

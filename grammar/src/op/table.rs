@@ -40,7 +40,17 @@ pub struct Table {
     trailing: Vec<TerminalSet>,
     /// For each terminal on the stack and each relation, the next terminals.
     rows: Vec<[TerminalSet; 3]>,
-    conflicts: Vec<(TerminalId, TerminalId)>,
+    conflicts: Vec<Conflict>,
+}
+
+/// A cell with more than one relation.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Conflict {
+    /// Its row: the terminal on the stack.
+    pub left: TerminalId,
+    /// Its column: the next terminal.
+    pub right: TerminalId,
 }
 
 impl Table {
@@ -84,8 +94,8 @@ impl Table {
         RELATIONS.into_iter().filter(move |&relation| self.holds(left, relation, right))
     }
 
-    /// The row and column of each cell with more than one relation.
-    pub fn conflicts(&self) -> &[(TerminalId, TerminalId)] {
+    /// The cells with more than one relation.
+    pub fn conflicts(&self) -> &[Conflict] {
         &self.conflicts
     }
 
@@ -183,8 +193,11 @@ impl Table {
             };
             losers.into_iter().for_each(|loser| loser.remove(right));
         }
-        self.conflicts
-            .extend(TerminalSet::in_several(grammar, row.iter()).iter().map(|right| (left, right)));
+        self.conflicts.extend(
+            TerminalSet::in_several(grammar, row.iter())
+                .iter()
+                .map(|right| Conflict { left, right }),
+        );
     }
 }
 

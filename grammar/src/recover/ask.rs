@@ -1,5 +1,7 @@
 //! Lets the user choose among the best repairs. The caller does the asking.
 
+use std::fmt;
+
 use super::{Edit, Fix, Panic, Repair, Site, Strategy};
 use crate::{SyntaxError, TerminalId};
 
@@ -42,5 +44,11 @@ impl<Choose: FnMut(&SyntaxError<TerminalId>, &[Vec<Edit>]) -> Answer> Strategy f
             Answer::Skip => Panic.recover(site),
             Answer::Stop => None,
         }
+    }
+}
+
+impl<Choose> fmt::Debug for Ask<'_, Choose> {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.debug_struct("Ask").finish_non_exhaustive()
     }
 }

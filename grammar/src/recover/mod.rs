@@ -72,6 +72,7 @@ pub struct Fix {
 
 /// One move of a [`Fix`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Move {
     /// Put a token in.
     Insert(TerminalId),

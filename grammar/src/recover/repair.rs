@@ -7,6 +7,8 @@
 //! run. Edits may start a few tokens before the error. Replacing a token is cheaper than two edits.
 //! And if the cheapest repairs soon meet another error, slightly dearer ones get their chance.
 
+use std::fmt;
+
 use rustc_hash::FxHashSet;
 
 use super::{Edit, Fix, Move, Panic, Site, Strategy, Trial};
@@ -233,5 +235,11 @@ impl Search {
             self.levels.resize_with(self.levels.len().max(cost + 1), Vec::new);
             self.levels[cost].push((node, replaces));
         }
+    }
+}
+
+impl fmt::Debug for Repair<'_> {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.debug_struct("Repair").finish_non_exhaustive()
     }
 }

@@ -1,5 +1,7 @@
 //! What a strategy gets to see of an error, and the parser that it may try things on.
 
+use std::fmt;
+
 use super::cactus::Recogniser;
 use super::{Edit, Fix, Move, Piece};
 use crate::{SyntaxError, TerminalId};
@@ -137,5 +139,11 @@ impl Site<'_> {
                 .get(self.taken.len().checked_add_signed(offset)?)
                 .map(|&(piece, _)| piece),
         }
+    }
+}
+
+impl fmt::Debug for Site<'_> {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.debug_struct("Site").field("error", &self.error).finish_non_exhaustive()
     }
 }

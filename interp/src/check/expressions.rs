@@ -57,7 +57,7 @@ impl Checker<'_> {
     }
 
     fn variable(&mut self, name: &mut Node) {
-        let Kind::Name { text, scope, slot } = &mut name.kind else {
+        let Kind::Name { text, scope, slot, .. } = &mut name.kind else {
             return self.invalid(name, "the name of an array");
         };
         (*scope, *slot) = match self.context.locals.slot(text) {

@@ -131,7 +131,7 @@ impl Checker<'_> {
             }
             _ => item,
         };
-        let Kind::Name { text, scope, slot } = &mut name.kind else {
+        let Kind::Name { text, scope, slot, .. } = &mut name.kind else {
             return self.invalid(name, "a name to declare");
         };
         if self.context.locals.at_top_level() {

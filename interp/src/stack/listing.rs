@@ -131,7 +131,9 @@ impl Listing<'_> {
 /// `&x` for a global, and `%2:x` for local number 2.
 fn variable(name: &Node) -> String {
     match &name.kind {
-        Kind::Name { text, scope: Scope::Local, slot } => format!("%{}:{text}", number_in(*slot)),
+        Kind::Name { text, scope: Scope::Local, slot, .. } => {
+            format!("%{}:{text}", number_in(*slot))
+        }
         _ => format!("&{}", name.head()),
     }
 }
