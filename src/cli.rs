@@ -22,7 +22,7 @@ const EXAMPLES: &str = "Examples:
   mini grammar table expr.bnf     Print the LALR(1) table of a grammar
   mini help run                   Read about one command";
 
-/// A small language with three interchangeable parsers
+/// A small language with three interchangeable parsers, and a workbench for any grammar
 #[derive(Debug, Parser)]
 #[command(name = "mini", bin_name = "mini", version, max_term_width = 100)]
 struct Cli {

@@ -170,6 +170,9 @@ impl Writer<'_> {
         };
         let cures =
             vec![match reasons.iter().any(|&(relation, _)| relation == op::Relation::Takes) {
+                true if left == right => {
+                    format!("say how `{left}` groups, with `%left` or `%right`")
+                }
                 true => {
                     format!("give `{left}` and `{right}` a precedence with `%left` or `%right`")
                 }
