@@ -17,11 +17,19 @@ need() {
 }
 
 # compare TASK PEER TARGET MINI_COMMAND PEER_COMMAND prints a row with the two times.
+# A shared machine's speed drifts, so the two take turns, and the best turn of each counts.
 compare() {
-    local ours theirs
-    ours=$(cpu_seconds "$4" "$status")
-    theirs=$(cpu_seconds "$5" 0)
-    row "$1" "$2" "$3" "$ours" "$theirs" ms 1000
+    local turns=$((runs < 5 ? runs : 5)) turn ours='' theirs=''
+    local runs=$((runs / turns))
+    for ((turn = 0; turn < turns; turn++)); do
+        ours+=$(cpu_seconds "$4" "$status")$'\n'
+        theirs+=$(cpu_seconds "$5" 0)$'\n'
+    done
+    row "$1" "$2" "$3" "$(least "$ours")" "$(least "$theirs")" ms 1000
+}
+
+least() {
+    LC_ALL=C awk 'NF && (NR == 1 || $1 < least) { least = $1 } END { print least }' <<<"$1"
 }
 
 # compare_memory takes the same, and prints a row with the two peaks.
