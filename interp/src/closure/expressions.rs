@@ -2,7 +2,7 @@
 
 use mini_ast::{BinaryOp, Kind, Node, Span, UnaryOp, with_stack};
 
-use super::operands::{Consumer, Leaf, Operand, each_kind, is_arithmetic, is_comparison};
+use super::operands::{Consumer, Element, Leaf, Operand, each_kind, is_arithmetic, is_comparison};
 use super::{Code, Compiler, code};
 use crate::runtime::arithmetic;
 use crate::runtime::fault::Fault;
@@ -12,7 +12,7 @@ use crate::runtime::memory::Variable;
 struct Plain;
 
 /// Takes the value as an index.
-struct Element<'run> {
+struct Subscript<'run> {
     array: Variable<'run>,
     span: Span,
 }
@@ -30,7 +30,7 @@ impl<'run> Compiler<'run> {
                 code(move |state| arithmetic::unary(operator, operand.get(state)?, span))
             }),
             Kind::Index(parts) => {
-                self.value(&parts[1], Element { array: self.variable(&parts[0]), span })
+                self.value(&parts[1], Subscript { array: self.variable(&parts[0]), span })
             }
             Kind::Assign(parts) => self.assignment(parts, |value| value),
             Kind::Call(call) => self.call(call, span),
@@ -67,7 +67,8 @@ impl<'run> Compiler<'run> {
         finish: impl Fn(i64) -> Output + 'run,
     ) -> Code<'run, Output> {
         let Kind::Index(parts) = &target.kind else {
-            return self.value(value, Store { variable: self.variable(target), finish });
+            return self
+                .value(value, Store { variable: self.variable(target), declares: false, finish });
         };
         let (array, span) = (self.variable(&parts[0]), target.span);
         let (index, value) = (self.leaf(&parts[1]), self.leaf(value));
@@ -80,9 +81,11 @@ impl<'run> Compiler<'run> {
 }
 
 /// Stores the value in a variable.
-struct Store<'run, Finish> {
-    variable: Variable<'run>,
-    finish: Finish,
+pub(super) struct Store<'run, Finish> {
+    pub(super) variable: Variable<'run>,
+    /// Whether it is a `var`, which may replace an array.
+    pub(super) declares: bool,
+    pub(super) finish: Finish,
 }
 
 impl<'run> Consumer<'run> for Plain {
@@ -93,14 +96,11 @@ impl<'run> Consumer<'run> for Plain {
     }
 }
 
-impl<'run> Consumer<'run> for Element<'run> {
+impl<'run> Consumer<'run> for Subscript<'run> {
     type Output = i64;
 
     fn around(self, index: impl Operand<'run>) -> Code<'run, i64> {
-        code(move |state| {
-            let index = index.get(state)?;
-            state.machine.memory.element(&self.array, index, &self.span).copied()
-        })
+        Plain.around(Element { array: self.array, index, span: self.span })
     }
 }
 
@@ -110,7 +110,11 @@ impl<'run, Output, Finish: Fn(i64) -> Output + 'run> Consumer<'run> for Store<'r
     fn around(self, operand: impl Operand<'run>) -> Code<'run, Output> {
         code(move |state| {
             let value = operand.get(state)?;
-            self.variable.store(value)?;
+            if self.variable.holds_array() && self.declares {
+                state.machine.memory.declare(&self.variable, value);
+            } else {
+                self.variable.store(value)?;
+            }
             Ok((self.finish)(value))
         })
     }

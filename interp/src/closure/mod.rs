@@ -60,7 +60,7 @@ impl<'run> Compiler<'run> {
     fn run(self, job: Job<'run>, state: &mut State<'run, '_>) -> Outcome<Option<i64>> {
         job.statements
             .iter()
-            .try_for_each(|statement| self.statement(statement)(state).map(drop))?;
+            .try_for_each(|statement| self.block(statement).run(state).map(drop))?;
         if let Some(main) = state.machine.uncalled_main().filter(|_| job.calls_main) {
             state.invoke(MAIN, main, main.name_span)?;
         }

@@ -44,6 +44,40 @@ impl<'run> Operand<'run> for Code<'run, i64> {
     }
 }
 
+/// `array[index]`
+pub(super) struct Element<'run, Index> {
+    pub(super) array: Variable<'run>,
+    pub(super) index: Index,
+    pub(super) span: Span,
+}
+
+impl<'run, Index: Operand<'run>> Operand<'run> for Element<'run, Index> {
+    #[inline(always)]
+    fn get(&self, state: &mut State<'run, '_>) -> Outcome<i64> {
+        let index = self.index.get(state)?;
+        state.machine.memory.element(&self.array, index, &self.span).copied()
+    }
+}
+
+/// `a && b && c` or `a || b || c`, where only its truth matters.
+struct Chain<'run> {
+    parts: Box<[Code<'run, i64>]>,
+    /// The truth of a part that decides the whole.
+    decisive: bool,
+}
+
+impl<'run> Operand<'run> for Chain<'run> {
+    #[inline(always)]
+    fn get(&self, state: &mut State<'run, '_>) -> Outcome<i64> {
+        for part in &self.parts {
+            if (part(state)? != 0) == self.decisive {
+                return Ok(self.decisive.into());
+            }
+        }
+        Ok((!self.decisive).into())
+    }
+}
+
 /// An operator as a type, so that it is a constant in the code that is compiled for it.
 trait Operator: 'static {
     const OPERATOR: BinaryOp;
@@ -70,6 +104,7 @@ impl<'run, Op: Operator, Left: Operand<'run>, Right: Operand<'run>> Operand<'run
 pub(super) enum Leaf<'run> {
     Constant(i64),
     Variable(Variable<'run>),
+    Element(Element<'run, Variable<'run>>),
     Other(Code<'run, i64>),
 }
 
@@ -79,6 +114,7 @@ macro_rules! each_kind {
         match $leaf {
             Leaf::Constant($operand) => $body,
             Leaf::Variable($operand) => $body,
+            Leaf::Element($operand) => $body,
             Leaf::Other($operand) => $body,
         }
     };
@@ -129,8 +165,12 @@ pub(super) fn is_comparison(operator: BinaryOp) -> bool {
 
 impl<'run> Compiler<'run> {
     pub(super) fn leaf(self, node: &'run Node) -> Leaf<'run> {
-        match node.kind {
-            Kind::Int(value) => Leaf::Constant(value),
+        match &node.kind {
+            Kind::Int(value) => Leaf::Constant(*value),
+            Kind::Index(parts) if matches!(parts[1].kind, Kind::Name { .. }) => {
+                let [array, index] = parts.each_ref().map(|name| self.variable(name));
+                Leaf::Element(Element { array, index, span: node.span })
+            }
             Kind::Name { .. } => Leaf::Variable(self.variable(node)),
             _ => Leaf::Other(self.expression(node)),
         }
@@ -163,6 +203,9 @@ impl<'run> Compiler<'run> {
             Kind::Binary(operator, operands) if is_comparison(*operator) => {
                 (*operator, operands.each_ref().map(|operand| self.leaf(operand)))
             }
+            &Kind::Binary(operator @ (BinaryOp::And | BinaryOp::Or), _) => {
+                return consumer.around(self.chain(operator, node));
+            }
             Kind::Unary(UnaryOp::Not, operand) => {
                 (BinaryOp::Equal, [self.leaf(operand), Leaf::Constant(0)])
             }
@@ -170,5 +213,17 @@ impl<'run> Compiler<'run> {
             _ => (BinaryOp::NotEqual, [self.leaf(node), Leaf::Constant(0)]),
         };
         fuse_comparison(operator, leaves, node.span, consumer)
+    }
+
+    fn chain(self, wanted: BinaryOp, mut node: &'run Node) -> Chain<'run> {
+        let mut parts = Vec::new();
+        while let Kind::Binary(operator, operands) = &node.kind
+            && *operator == wanted
+        {
+            parts.push(self.expression(&operands[1]));
+            node = &operands[0];
+        }
+        parts.push(self.expression(node));
+        Chain { parts: parts.into_iter().rev().collect(), decisive: wanted == BinaryOp::Or }
     }
 }

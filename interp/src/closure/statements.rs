@@ -2,11 +2,12 @@
 
 use mini_ast::{BinaryOp, Kind, Node, Span, with_stack};
 
-use super::operands::{Consumer, Leaf, Operand, each_kind};
+use super::expressions::Store;
+use super::operands::{Consumer, Operand};
 use super::{Code, Compiler, State, code};
+use crate::runtime::Flow;
 use crate::runtime::fault::Outcome;
 use crate::runtime::memory::Variable;
-use crate::runtime::{Flow, arithmetic};
 
 /// Statements in a row. The closure of an `if`, a loop or a call runs them itself.
 pub(super) struct Block<'run>(Box<[Code<'run, Flow>]>);
@@ -25,13 +26,43 @@ impl<'run> Block<'run> {
 }
 
 impl<'run> Compiler<'run> {
-    pub(super) fn statement(self, node: &'run Node) -> Code<'run, Flow> {
-        with_stack(|| match &node.kind {
+    pub(super) fn block(self, body: &'run Node) -> Block<'run> {
+        let mut row = Vec::new();
+        self.append(body, &mut row);
+        Block(row.into())
+    }
+
+    /// Adds a statement to a row. Names are resolved, so braces matter only if there are arrays to free.
+    fn append(self, node: &'run Node, row: &mut Vec<Code<'run, Flow>>) {
+        let start = row.len();
+        let declarers: &[Node] = with_stack(|| match &node.kind {
             Kind::Seq(statements) => {
-                let block =
-                    Block(statements.iter().map(|statement| self.statement(statement)).collect());
-                scope(statements, block)
+                statements.iter().for_each(|statement| self.append(statement, row));
+                &statements[..]
             }
+            Kind::For(parts) => {
+                let [start, condition, step, body] = &**parts;
+                self.append(start, row);
+                row.push(self.repeat(condition, body, self.step(step), true));
+                &parts[..1]
+            }
+            Kind::Var(declarations) => {
+                row.extend(declarations.iter().map(|declaration| self.declaration(declaration)));
+                &[]
+            }
+            _ => {
+                row.push(self.statement(node));
+                &[]
+            }
+        });
+        if declares_array(declarers) {
+            let scope = Block(row.split_off(start).into());
+            row.push(freeing_arrays(scope));
+        }
+    }
+
+    fn statement(self, node: &'run Node) -> Code<'run, Flow> {
+        match &node.kind {
             Kind::If(parts) => {
                 self.condition(&parts[0], Branch([self.block(&parts[1]), Block(Box::new([]))]))
             }
@@ -40,28 +71,11 @@ impl<'run> Compiler<'run> {
             }
             Kind::While(parts) => self.repeat(&parts[0], &parts[1], Step::None, true),
             Kind::Do(parts) => self.repeat(&parts[1], &parts[0], Step::None, false),
-            Kind::For(parts) => {
-                let [start, condition, step, body] = &**parts;
-                let turns = self.repeat(condition, body, self.step(step), true);
-                scope(&parts[..1], Block(Box::new([self.statement(start), turns])))
-            }
             Kind::Break => code(|_| Ok(Flow::Break)),
             Kind::Continue => code(|_| Ok(Flow::Continue)),
             Kind::Return(None) => Return.around(0),
             Kind::Return(Some(value)) => self.value(value, Return),
-            Kind::Assign(parts) => self.assignment(parts, |_| Flow::Next),
-            Kind::Var(declarations) => match &**declarations {
-                [only] => self.declaration(only),
-                _ => scope(
-                    &[],
-                    Block(
-                        declarations
-                            .iter()
-                            .map(|declaration| self.declaration(declaration))
-                            .collect(),
-                    ),
-                ),
-            },
+            Kind::Assign(parts) => self.assignment(parts, go_on),
             Kind::Read(Some(target)) => self.read(target, node.span),
             Kind::Print(items) => {
                 let integers = self.integers(items);
@@ -73,18 +87,9 @@ impl<'run> Compiler<'run> {
             Kind::Empty => code(|_| Ok(Flow::Next)),
             _ => {
                 let expression = self.expression(node);
-                code(move |state| expression(state).map(|_| Flow::Next))
+                code(move |state| expression(state).map(go_on))
             }
-        })
-    }
-
-    /// The statements of a body. Braces cost nothing unless there are arrays to free.
-    pub(super) fn block(self, body: &'run Node) -> Block<'run> {
-        let statements = match &body.kind {
-            Kind::Seq(statements) if !declares_array(statements) => statements,
-            _ => std::slice::from_ref(body),
-        };
-        Block(statements.iter().map(|statement| self.statement(statement)).collect())
+        }
     }
 
     fn repeat(
@@ -101,42 +106,42 @@ impl<'run> Compiler<'run> {
     }
 
     fn step(self, step: &'run Node) -> Step<'run> {
+        let statement = self.statement(step);
         if let Kind::Assign(parts) = &step.kind
-            && let [target @ Node { kind: Kind::Name { .. }, .. }, sum] = &**parts
-            && let Kind::Binary(BinaryOp::Add, operands) = &sum.kind
-            && let [
-                counter @ Node { kind: Kind::Name { .. }, .. },
-                Node { kind: Kind::Int(amount), .. },
-            ] = &**operands
-            && counter.head() == target.head()
+            && let Kind::Binary(operator @ (BinaryOp::Add | BinaryOp::Sub), operands) =
+                &parts[1].kind
+            && let (Kind::Name { text: target, .. }, Kind::Name { text: counter, .. }) =
+                (&parts[0].kind, &operands[0].kind)
+            && let Kind::Int(amount @ 0..) = operands[1].kind
+            && counter == target
         {
-            return Step::Count(self.variable(counter), *amount, sum.span);
+            let amount = if *operator == BinaryOp::Add { amount } else { -amount };
+            return Step::Count(self.variable(&operands[0]), amount, statement);
         }
-        Step::Other(self.statement(step))
+        Step::Other(statement)
     }
 
     fn declaration(self, declaration: &'run Node) -> Code<'run, Flow> {
-        let (name, value) = match &declaration.kind {
+        let store = |name: &'run Node| Store {
+            variable: self.variable(name),
+            declares: true,
+            finish: go_on,
+        };
+        match &declaration.kind {
             Kind::Array(parts) => {
                 let size = self.expression(&parts[1]);
-                return code(move |state| {
+                code(move |state| {
                     let size = size(state)?;
                     state
                         .machine
                         .memory
                         .declare_array(&parts[0], size, declaration.span)
                         .map(|()| Flow::Next)
-                });
+                })
             }
-            Kind::Assign(parts) => (&parts[0], self.leaf(&parts[1])),
-            _ => (declaration, Leaf::Constant(0)),
-        };
-        let variable = self.variable(name);
-        each_kind!(value, value => code(move |state| {
-            let value = value.get(state)?;
-            state.machine.memory.declare(&variable, value);
-            Ok(Flow::Next)
-        }))
+            Kind::Assign(parts) => self.value(&parts[1], store(&parts[0])),
+            _ => store(declaration).around(0),
+        }
     }
 
     fn read(self, target: &'run Node, span: Span) -> Code<'run, Flow> {
@@ -153,11 +158,12 @@ impl<'run> Compiler<'run> {
     }
 }
 
-/// Runs `block`, and then frees the arrays that `statements` declare.
-fn scope<'run>(statements: &[Node], block: Block<'run>) -> Code<'run, Flow> {
-    if !declares_array(statements) {
-        return code(move |state| block.run(state));
-    }
+/// What a statement makes of the value of its expression.
+fn go_on(_: i64) -> Flow {
+    Flow::Next
+}
+
+fn freeing_arrays(block: Block<'_>) -> Code<'_, Flow> {
     code(move |state| {
         let mark = state.machine.memory.heap.mark();
         let flow = block.run(state)?;
@@ -188,8 +194,8 @@ struct Loop<'run> {
 /// What a loop does between two turns.
 enum Step<'run> {
     None,
-    /// `i = i + 1`, as most `for` loops have it.
-    Count(Variable<'run>, i64, Span),
+    /// `i = i + 1` or `i = i - 1`, as most `for` loops have it. The statement is run if it overflows.
+    Count(Variable<'run>, i64, Code<'run, Flow>),
     Other(Code<'run, Flow>),
 }
 
@@ -241,10 +247,10 @@ impl<'run> Step<'run> {
     fn make(&self, state: &mut State<'run, '_>) -> Outcome<()> {
         match self {
             Self::None => Ok(()),
-            Self::Count(counter, amount, span) => {
-                let sum = arithmetic::binary(BinaryOp::Add, counter.get(state)?, *amount, span)?;
-                counter.store(sum)
-            }
+            Self::Count(counter, amount, statement) => match counter.load()?.checked_add(*amount) {
+                Some(sum) => counter.store(sum),
+                None => statement(state).map(drop),
+            },
             Self::Other(statement) => statement(state).map(drop),
         }
     }

@@ -217,8 +217,13 @@ impl Variable<'_> {
     }
 
     #[inline(always)]
+    pub(crate) fn holds_array(&self) -> bool {
+        matches!(self.cell.get(), Value::Array(_))
+    }
+
+    #[inline(always)]
     pub(crate) fn store(&self, value: i64) -> Outcome<()> {
-        if let Value::Array(_) = self.cell.get() {
+        if self.holds_array() {
             return Err(not_an_integer(self.name, self.cell));
         }
         self.cell.set(Value::Int(value));
