@@ -175,3 +175,17 @@ fn a_file_that_is_cut_off_anywhere_is_read_or_refused_at_a_place() {
         }
     }
 }
+
+#[test]
+fn the_end_of_input_cannot_have_rules() {
+    use mini_grammar::{Grammar, Notation};
+
+    let cases = [
+        ("%%\ns: YYEOF; YYEOF: 'a';", Notation::Yacc),
+        ("%token END 0\n%%\ns: END; END: 'a';", Notation::Yacc),
+        ("terminal A; non terminal s; s ::= EOF; EOF ::= A;", Notation::Cup),
+    ];
+    for (text, notation) in cases {
+        assert_eq!(Grammar::read(text, notation).unwrap_err()[0].code, "token-with-rules");
+    }
+}

@@ -40,7 +40,7 @@ impl Draft {
                 reports.push(Diagnostic::error("grammar-too-large", message).at(entry.span, ""));
                 break;
             }
-            match (has_rules[symbol], entry.is_token) {
+            match (has_rules[symbol], entry.is_token || entry.is_end_of_input) {
                 _ if reports.len() >= MOST_REPORTS && reports.iter().any(Diagnostic::is_error) => {}
                 (true, true) => reports.push(self.token_with_rules(symbol)),
                 (false, false) if is_used[symbol] && reports.len() < MOST_REPORTS => {
