@@ -111,6 +111,19 @@ impl Grammar {
         used
     }
 
+    /// The used terminals that a text can have: not `error`, and none that chooses a start symbol.
+    pub(crate) fn lexed_terminals(&self) -> Vec<TerminalId> {
+        let is_lexed =
+            |&it: &TerminalId| Some(it) != self.error_terminal && !self.chooses_start(it);
+        self.used_terminals().iter().filter(is_lexed).collect()
+    }
+
+    pub(crate) fn chooses_start(&self, terminal: TerminalId) -> bool {
+        let start = &self[self.start];
+        start.origin == crate::Origin::StartSymbols
+            && start.rules.iter().any(|&rule| self[rule].rhs[0] == terminal.into())
+    }
+
     /// Every nonterminal: the added start symbol, then the others in the order of their rules.
     pub fn nonterminals(&self) -> impl ExactSizeIterator<Item = NonterminalId> + Clone + use<> {
         (0..self.nonterminals.len()).map(NonterminalId::new)

@@ -2,6 +2,8 @@
 
 use std::fmt;
 
+use mini_diagnostic::wording::{expected_but_found, quoted};
+
 use crate::TerminalId;
 
 /// What a parser needs to know of a token.
@@ -32,7 +34,7 @@ pub(crate) fn terminal_of(token: Option<&impl Lexeme>) -> TerminalId {
 }
 
 /// The first token that cannot continue the input.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Eq)]
 #[non_exhaustive]
 pub struct SyntaxError<Token> {
     /// How many tokens came before it.
@@ -44,22 +46,81 @@ pub struct SyntaxError<Token> {
     /// Whether the table, with its conflicts resolved, would have gone on for ever without
     /// taking the token.
     pub endless: bool,
+    /// From a generated parser: the name of each terminal, and the one that was found.
+    names: Option<(&'static [&'static str], TerminalId)>,
 }
 
 impl<Token> SyntaxError<Token> {
+    pub(crate) fn new(
+        position: usize,
+        found: Option<Token>,
+        expected: Vec<TerminalId>,
+        outcome: Outcome,
+    ) -> Self {
+        Self { position, found, expected, endless: outcome == Outcome::Endless, names: None }
+    }
+
     /// The same error with another kind of token.
     pub fn map<Other>(self, convert: impl FnOnce(Token) -> Other) -> SyntaxError<Other> {
-        let Self { position, found, expected, endless } = self;
-        SyntaxError { position, found: found.map(convert), expected, endless }
+        let Self { position, found, expected, endless, names } = self;
+        SyntaxError { position, found: found.map(convert), expected, endless, names }
+    }
+
+    pub(crate) fn with_names(self, names: &'static [&'static str]) -> Self
+    where
+        Token: Lexeme,
+    {
+        Self { names: Some((names, terminal_of(self.found.as_ref()))), ..self }
+    }
+
+    /// As in "expected `,`, found `]`", if the names are known. `found` replaces the terminal's name.
+    pub(crate) fn mismatch(&self, found: Option<String>) -> Option<String> {
+        let (names, terminal) = self.names?;
+        let mut expected = self.expected.clone();
+        expected.sort_by_key(|&it| it == TerminalId::END);
+        let expected = Vec::from_iter(expected.into_iter().map(|it| terminal_words(names, it)));
+        Some(expected_but_found(
+            &expected,
+            &found.unwrap_or_else(|| terminal_words(names, terminal)),
+        ))
     }
 }
 
+/// How a message calls `terminal`.
+pub(crate) fn terminal_words(names: &[&str], terminal: TerminalId) -> String {
+    match names.get(terminal.index()) {
+        _ if terminal == TerminalId::END => "the end of the input".to_owned(),
+        Some(name) => quoted(name),
+        None => "an unknown token".to_owned(),
+    }
+}
+
+/// With `{:#}`, an error from a generated parser also says what was expected and found.
 impl<Token> fmt::Display for SyntaxError<Token> {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self.found {
-            Some(_) => write!(formatter, "syntax error at token {}", self.position + 1),
-            None => write!(formatter, "syntax error at the end of the input"),
+            Some(_) => write!(formatter, "syntax error at token {}", self.position + 1)?,
+            None => write!(formatter, "syntax error at the end of the input")?,
         }
+        self.mismatch(None)
+            .filter(|_| formatter.alternate())
+            .map_or(Ok(()), |words| write!(formatter, ": {words}"))
+    }
+}
+
+/// The names are no part of the error, here or in a comparison.
+impl<Token: fmt::Debug> fmt::Debug for SyntaxError<Token> {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut fields = formatter.debug_struct("SyntaxError");
+        fields.field("position", &self.position).field("found", &self.found);
+        fields.field("expected", &self.expected).field("endless", &self.endless).finish()
+    }
+}
+
+impl<Token: PartialEq> PartialEq for SyntaxError<Token> {
+    fn eq(&self, other: &Self) -> bool {
+        (self.position, &self.found, &self.expected, self.endless)
+            == (other.position, &other.found, &other.expected, other.endless)
     }
 }
 

@@ -18,6 +18,7 @@
 //! | [`transform`] | Removes left recursion, empty and useless rules, common prefixes and precedence declarations |
 //! | [`write`](mod@write) | Writes a grammar as BNF, EBNF or yacc |
 //! | [`generate`] | Writes a parser as Rust source, also from a build script |
+//! | [`runtime`] | Has the errors and the input of generated parsers |
 //!
 //! ```
 //! use mini_grammar::{Grammar, Notation, lr};
@@ -30,43 +31,80 @@
 //! let error = lr::parse(&table, tokens, &mut ()).unwrap_err();
 //! assert_eq!((error.position, grammar.name(error.expected[0])), (2, "n"));
 //! ```
+//!
+//! # Features
+//!
+//! | Feature | Adds |
+//! |---|---|
+//! | none | The drivers, [`feature`], [`recover`] and [`runtime`]: all that a generated parser needs |
+//! | `generator` | Grammars, tables and [`generate`]: all that a build script needs |
+//! | `workbench` (default) | Everything else |
 
+// A smaller build leaves helpers of the other modules unused.
+#![cfg_attr(not(feature = "workbench"), allow(dead_code, unused_imports, unused_mut))]
+
+#[cfg(feature = "generator")]
 mod action_scope;
+#[cfg(feature = "generator")]
 pub mod analysis;
+#[cfg(feature = "workbench")]
 pub mod compare;
+#[cfg(feature = "generator")]
 mod conflict_report;
+#[cfg(feature = "workbench")]
 pub mod cure;
+#[cfg(feature = "workbench")]
 pub mod earley;
+#[cfg(feature = "workbench")]
 pub mod explain;
 pub mod feature;
+#[cfg(feature = "generator")]
 pub mod generate;
+#[cfg(feature = "generator")]
 mod grammar;
 mod ids;
 mod input;
 pub mod ll;
 pub mod lr;
+#[cfg(feature = "generator")]
 mod method;
+#[cfg(feature = "generator")]
 mod notation;
+#[cfg(feature = "generator")]
 pub mod op;
+#[cfg(feature = "generator")]
 mod parts;
 pub mod recover;
+#[cfg(feature = "workbench")]
 pub mod regex;
 mod rewind_stack;
+pub mod runtime;
+#[cfg(feature = "workbench")]
 pub mod sentences;
 mod stack;
+#[cfg(feature = "generator")]
 mod terminal_set;
+#[cfg(feature = "generator")]
 pub mod text;
+#[cfg(feature = "workbench")]
 pub mod transform;
+#[cfg(feature = "workbench")]
 pub mod write;
 
+#[cfg(feature = "generator")]
 pub use action_scope::{ActionScope, BadReference};
+#[cfg(feature = "generator")]
 pub use grammar::Grammar;
 pub use ids::{NonterminalId, RuleId, StateId, Symbol, TerminalId};
 pub use input::{Lexeme, SyntaxError};
+#[cfg(feature = "generator")]
 pub use method::Method;
 pub use mini_diagnostic::{Diagnostic, Span};
+#[cfg(feature = "generator")]
 pub use notation::{Notation, Style};
+#[cfg(feature = "generator")]
 pub use parts::{
     Associativity, Code, Directive, Nonterminal, Origin, Pattern, Precedence, Rule, Terminal,
 };
+#[cfg(feature = "generator")]
 pub use terminal_set::TerminalSet;

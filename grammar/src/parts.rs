@@ -54,6 +54,14 @@ pub enum Origin {
     MidRuleAction,
     /// It stands for the choice among several start symbols.
     StartSymbols,
+    /// It stands for `x?` in a yacc file.
+    Option,
+    /// It stands for `x*`, with or without a separator.
+    OptionalList,
+    /// It stands for `x+`, with or without a separator.
+    List,
+    /// It stands for all but the first item of such a list, [for LL(1)](crate::Grammar::for_method).
+    ListTail,
 }
 
 /// One alternative of a nonterminal.

@@ -24,6 +24,12 @@ impl<Element: Copy> RewindStack<Element> {
         &self.slots[..self.height]
     }
 
+    /// The top entry, which must be there.
+    #[inline]
+    pub(crate) fn top(&self) -> Element {
+        self.slots[self.height - 1]
+    }
+
     #[inline(always)]
     pub(crate) fn push(&mut self, entry: Element) {
         let height = self.height;
@@ -56,6 +62,14 @@ impl<Element: Copy> RewindStack<Element> {
     pub(crate) fn commit(&mut self) {
         self.committed_height = self.height;
         self.overwritten.clear();
+    }
+
+    /// A push and then a commit, for which nothing need be saved.
+    #[inline(always)]
+    pub(crate) fn push_and_commit(&mut self, entry: Element) {
+        self.committed_height = 0;
+        self.push(entry);
+        self.commit();
     }
 
     pub(crate) fn rewind(&mut self) {

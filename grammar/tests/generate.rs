@@ -64,7 +64,7 @@ fn what_only_bison_or_c_understands_is_one_error_at_its_place() {
         ("%%\ne : 'n' { $1->next = 0; } | { YYABORT; } ;", "2: `$1->` belongs"),
         ("%%\ne : 'n' { f($<i64>1) } ;", "2: `$<type>` is not supported"),
         ("%%\ne : 'n' { f($-1) } ;", "2: a value from outside the rule"),
-        ("%%\ne : 'n' { f(@1) } ;", "2: a location such as `@1`"),
+        ("%%\ne : 'n' { f(@2) } ;", "2: `@2` is out of range"),
     ];
     for (text, start) in cases {
         let errors = errors(Method::LALR, Notation::Yacc, text);

@@ -6,9 +6,12 @@ use std::process::Command;
 use std::{env, fs};
 
 use mini_grammar::generate::Generator;
-use mini_grammar::{Method, Notation, lr};
+use mini_grammar::text::{ClassScanner, Lexicon};
+use mini_grammar::{Diagnostic, Grammar, Method, Notation, Span, lr};
 
-const BY_LL_AND_LR: [&str; 5] = [
+const BY_LL_AND_LR: [&str; 7] = [
+    include_str!("generated/text.y"),
+    include_str!("generated/own_lexer.y"),
     include_str!("generated/values.y"),
     include_str!("generated/own_names.y"),
     include_str!("generated/odd_symbols.y"),
@@ -39,6 +42,64 @@ fn the_compiler_shows_the_grammar_line_of_a_mistake() {
     let messages = compile("rustc", "2024", &(source + "fn main() {}"), folder.path()).unwrap_err();
     for line in ["yy_1 * twoo // sum.y:5", "\"text\"; // sum.y:6", "None? // sum.y:7"] {
         assert!(messages.contains(line), "{messages}");
+    }
+}
+
+#[test]
+fn the_users_code_is_linted() {
+    let text = "%%\ns : 'x' { let idle = 1; \"1\".parse::<u8>(); } ;";
+    let source = Generator::default().generate("s.y", text, Notation::Yacc).unwrap();
+    let folder = tempfile::tempdir().unwrap();
+    let messages = compile("rustc", "2024", &(source + "fn main() {}"), folder.path()).unwrap_err();
+    assert!(messages.contains("unused `Result`") && messages.contains("`idle`"), "{messages}");
+}
+
+/// The generated code cuts random texts as the same lexer does in memory.
+#[test]
+fn a_lexer_file_becomes_the_same_scanner() {
+    let lexer = "%x C\n%%\n^a return A;\nab/c return B;\n(ab)+d return D;\n[a-d] return yytext[0];\n\"<\" BEGIN(C);\n<C>\">\" BEGIN(INITIAL);\n<C>.|\\n ;\n[ \\n]+ ;\n";
+    let text = "%token A B D\n%type <String> s t\n%%\ns : t* { $1.concat() } ;\nt : u { format!(\"{:?}\", @1) } ;\nu : A | B | D | 'a' | 'b' | 'c' | 'd' ;";
+    let grammar = Grammar::read(text, Notation::Yacc).unwrap();
+    let mut random = fastrand::Rng::with_seed(1);
+    let mut main = String::new();
+    for (number, lexer) in [lexer, &lexer.replace('^', "")].into_iter().enumerate() {
+        let lexicon = Lexicon::with_lexer(&grammar, lexer, &NoClasses).unwrap();
+        let (source, _) =
+            Generator::default().generate_with(&grammar, "s.y", text, Some(&lexicon)).unwrap();
+        let mut case = || {
+            let pieces = ["a", "ab", "c", "d", " ", "\n", "<", ">", "é", &"ab".repeat(50)];
+            let text = String::from_iter((0..12).map(|_| pieces[random.usize(..pieces.len())]));
+            let places =
+                String::from_iter(lexicon.tokens(&text).map(|(_, at)| format!("{:?}", at.range())));
+            format!("({text:?}, {places:?}),")
+        };
+        let cases = String::from_iter((0..100).map(|_| case()));
+        main += &format!(
+            "mod m{number} {{ {source} pub fn check() {{ for (text, places) in [{cases}] {{ assert_eq!(parse_text(text).unwrap(), places); }} }} }}\n"
+        );
+    }
+    let folder = tempfile::tempdir().unwrap();
+    let program =
+        compile("rustc", "2024", &(main + "fn main() { m0::check(); m1::check() }"), folder.path());
+    let run =
+        Command::new(program.unwrap_or_else(|messages| panic!("{messages}"))).output().unwrap();
+    assert!(run.status.success(), "{}", String::from_utf8_lossy(&run.stderr));
+}
+
+#[derive(Debug)]
+struct NoClasses;
+
+impl ClassScanner for NoClasses {
+    fn start_of(&self, _: &str) -> usize {
+        0
+    }
+
+    fn scan(&self, _: &str, start: usize) -> Result<usize, usize> {
+        Err(start + 1)
+    }
+
+    fn explain_malformed(&self, _: &str, _: Span) -> Option<Diagnostic> {
+        None
     }
 }
 
@@ -86,6 +147,8 @@ fn compile(compiler: &str, edition: &str, main: &str, folder: &Path) -> Result<P
     let library = newest_library();
     let output = Command::new(compiler)
         .args(["--edition", edition, "-D", "warnings"])
+        // Some generated code is only for builds without these.
+        .arg(format!("-Cdebug-assertions={}", edition == "2024"))
         .arg(format!("--extern=mini_grammar={}", library.display()))
         .arg(format!("-Ldependency={}", library.parent().unwrap().display()))
         .args([&source, Path::new("-o"), &program])
@@ -105,5 +168,10 @@ fn newest_library() -> PathBuf {
         let name = entry.file_name().to_string_lossy().into_owned();
         name.starts_with("libmini_grammar-") && name.ends_with(".rlib")
     });
-    libraries.max_by_key(|entry| entry.metadata().unwrap().modified().unwrap()).unwrap().path()
+    // A build with fewer features lies there too, and is much smaller.
+    let libraries =
+        Vec::from_iter(libraries.map(|entry| (entry.metadata().unwrap(), entry.path())));
+    let largest = libraries.iter().map(|(metadata, _)| metadata.len()).max().unwrap();
+    let whole = libraries.into_iter().filter(|(metadata, _)| metadata.len() > largest / 4);
+    whole.max_by_key(|(metadata, _)| metadata.modified().unwrap()).unwrap().1
 }

@@ -22,7 +22,7 @@ pub struct Workbench {
     pub is_method_chosen: bool,
     pub max_states: usize,
     /// The lexicon of the lexer's file, if one was given.
-    lexer: Option<Lexicon>,
+    pub(crate) lexer: Option<Lexicon>,
 }
 
 /// A grammar's text, and what to build from it.
@@ -75,7 +75,16 @@ impl Workbench {
 
     /// Like [`open`](Self::open), for a dialect, which is not written for bison.
     pub(crate) fn open_dialect(input: GrammarInput, host: &mut dyn Host) -> Outcome<Self> {
-        let bench = Self::read(input, host, |remark| remark.code != "bison-refuses")?;
+        Self::open_showing(input, host, |remark| remark.code != "bison-refuses")
+    }
+
+    /// Like [`open`](Self::open), with only some of the remarks from reading.
+    pub(crate) fn open_showing(
+        input: GrammarInput,
+        host: &mut dyn Host,
+        is_shown: fn(&Diagnostic) -> bool,
+    ) -> Outcome<Self> {
+        let bench = Self::read(input, host, is_shown)?;
         bench.report(&analysis::useless_symbols(&bench.grammar), host);
         Ok(bench)
     }
@@ -118,6 +127,8 @@ impl Workbench {
             }
             _ => method,
         };
+        let grammar =
+            if method == Method::Ll1 { grammar.for_method(method).into_owned() } else { grammar };
         let lexer = lexer.map(|file| read_lexer(&file, &grammar, host)).transpose()?;
         Ok(Self { source, grammar, method, is_method_chosen, max_states, lexer })
     }

@@ -49,8 +49,10 @@ mod tests {
             for file in files {
                 let text = fs::read_to_string(&file).unwrap();
                 let grammar = Grammar::read(&text, Notation::Yacc).unwrap();
-                // The example reads bison's notation, which has no patterns for tokens.
-                if grammar.directives().iter().any(|it| it.name == "pattern") {
+                // The example reads bison's notation, which has no patterns and no lists.
+                if grammar.directives().iter().any(|it| it.name == "pattern")
+                    || grammar.nonterminals().any(|it| grammar[it].origin == Origin::List)
+                {
                     continue;
                 }
                 let found = rules(&text).unwrap_or_else(|error| panic!("{file:?}: {error}"));

@@ -1,5 +1,7 @@
 //! Which methods take a grammar without conflict, and why the others do not.
 
+use std::borrow::Cow;
+
 use mini_diagnostic::wording::{counted, series};
 
 use super::{lints, precedence, recursion};
@@ -74,7 +76,11 @@ pub fn classify(grammar: &Grammar, limits: &Limits<'_>) -> Vec<Verdict> {
     let lost_sentence =
         lalr.as_ref().ok().and_then(|it| precedence::lost_by_precedence(grammar, it));
     let mut verdicts = vec![
-        top_down(grammar),
+        match grammar.for_method(Method::Ll1) {
+            Cow::Borrowed(same) => top_down(same),
+            // The cause would name rules that `grammar` lacks.
+            Cow::Owned(turned) => Verdict { cause: None, ..top_down(&turned) },
+        },
         weaker(Lr0),
         weaker(Slr),
         Verdict { lost_sentence, ..bottom_up(grammar, Lalr, &lalr) },

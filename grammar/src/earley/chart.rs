@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use super::{NONE, Parser};
+use crate::input::Outcome;
 use crate::{RuleId, SyntaxError, TerminalId, TerminalSet, lr};
 
 /// What a [`Parser`] has found out about an input.
@@ -67,7 +68,12 @@ impl<'parser> Chart<'parser> {
         let expected = TerminalSet::of(grammar, next.chain(end));
         let expected = expected.iter().filter(|&it| Some(it) != grammar.error_terminal()).collect();
         let found = self.tokens.get(position).copied();
-        (!self.is_accepted()).then_some(SyntaxError { position, found, expected, endless: false })
+        (!self.is_accepted()).then_some(SyntaxError::new(
+            position,
+            found,
+            expected,
+            Outcome::Rejected,
+        ))
     }
 
     /// How many sets there are: one more than the tokens that were taken.

@@ -65,6 +65,11 @@ pub trait Feature<Token> {
     /// The parser has made `step`. After a shift or a match, `token` is the one just taken.
     #[inline]
     fn after(&mut self, _step: Step, _token: Option<&Token>) {}
+
+    /// The driver is done with a token that it took. Only the outermost feature is given it.
+    #[doc(hidden)]
+    #[inline]
+    fn keep(&mut self, _token: Token) {}
 }
 
 impl<Token> Feature<Token> for () {

@@ -8,7 +8,9 @@ use std::fmt;
 
 use super::{Feature, Step};
 use crate::input::terminal_of;
-use crate::{Lexeme, RuleId, StateId, Symbol, TerminalId, ll, lr, op};
+#[cfg(feature = "generator")]
+use crate::op;
+use crate::{Lexeme, RuleId, StateId, Symbol, TerminalId, ll, lr};
 
 /// The feature that records the rows of a textbook's trace. It serves for one parse.
 ///
@@ -37,7 +39,11 @@ pub struct Trace<'tables> {
 enum Driver<'tables> {
     Lr(&'tables dyn lr::Tables),
     Ll(&'tables dyn ll::Tables),
-    Op { table: &'tables op::Table, previous: TerminalId },
+    #[cfg(feature = "generator")]
+    Op {
+        table: &'tables op::Table,
+        previous: TerminalId,
+    },
 }
 
 struct StackNode {
@@ -78,6 +84,7 @@ impl<'tables> Trace<'tables> {
     }
 
     /// For [`op::parse`] with this table. The terminals are those of [`op::Table::grammar`].
+    #[cfg(feature = "generator")]
     pub fn op(table: &'tables op::Table) -> Self {
         Self::new(Driver::Op { table, previous: TerminalId::END }, None)
     }
@@ -160,6 +167,7 @@ impl<'tables> Trace<'tables> {
                 self.pop(length);
                 self.push(tables.rule(rule).0.into(), state);
             }
+            #[cfg(feature = "generator")]
             (Step::Reduce { rule, .. } | Step::Unit(rule), &Driver::Op { table, .. }) => {
                 self.pop(table.grammar()[rule].rhs.len());
                 self.push(table.grammar()[rule].lhs.into(), None);
@@ -189,6 +197,7 @@ impl<Token: Lexeme> Feature<Token> for Trace<'_> {
         let takes_token = token.is_some() && matches!(step, Step::Shift { .. } | Step::Match(_));
         let written = terminal_of(token);
         let mut lookahead = written;
+        #[cfg(feature = "generator")]
         if let Driver::Op { table, previous } = &mut self.driver {
             lookahead = table.operator(*previous, written);
             if takes_token {

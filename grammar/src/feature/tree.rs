@@ -5,7 +5,7 @@
 use std::ops::Range;
 
 use super::{Feature, Step};
-use crate::{Grammar, RuleId, Symbol, TerminalId};
+use crate::{RuleId, Symbol, TerminalId};
 
 /// The feature that builds a [`Tree`], with any driver.
 #[derive(Clone, Debug)]
@@ -148,7 +148,8 @@ impl<'tree, Token> TreeNode<'tree, Token> {
     }
 
     /// A leaf's terminal, or the left side of an inner node's rule.
-    pub fn symbol(self, grammar: &Grammar) -> Symbol {
+    #[cfg(feature = "generator")]
+    pub fn symbol(self, grammar: &crate::Grammar) -> Symbol {
         match self.tree.nodes[self.index] {
             Content::Leaf(terminal, _) => terminal.into(),
             Content::Inner(rule, _) => grammar[rule].lhs.into(),

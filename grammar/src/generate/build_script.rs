@@ -7,6 +7,7 @@ use mini_diagnostic::Lines;
 use mini_diagnostic::wording::visible;
 
 use super::Generator;
+use crate::text::LexerFile;
 use crate::{Diagnostic, Grammar, Notation};
 
 /// Why a build script could not make its parser. `Debug` prints it for people, as `main` does.
@@ -18,22 +19,35 @@ impl Generator {
     /// The parser of `calc.y` is called `calc.y.rs`. The notation follows the file's ending.
     /// Cargo shows the warnings that came up while reading.
     pub fn build(&self, grammar: impl AsRef<Path>) -> Result<(), BuildError> {
-        let path = grammar.as_ref();
-        let name = visible(&path.to_string_lossy()).into_owned();
-        // What a build script prints is for Cargo, one instruction to a line.
-        println!("cargo::rerun-if-changed={name}");
-        let failed =
-            |path: &Path, error: std::io::Error| BuildError(format!("{}: {error}", path.display()));
-        let text = fs::read_to_string(path).map_err(|error| failed(path, error))?;
-        let refused = |errors: Vec<Diagnostic>| BuildError(describe(&errors, &name, &text));
-        let notation = Notation::detect(path, &text).map_err(|error| refused(vec![*error]))?;
-        let grammar = Grammar::read(&text, notation).map_err(refused)?;
-        let lines = Lines::new(&text);
-        for remark in grammar.remarks() {
-            let line = remark.span.map_or(1, |span| lines.line(span.start()));
-            println!("cargo::warning={name}:{line}: {}", visible(&remark.message));
-        }
-        let source = self.generate_from(&grammar, &name, &text).map_err(refused)?;
+        self.build_from(grammar.as_ref(), None)
+    }
+
+    /// As [`build`](Self::build), with the scanner of the flex, JFlex or grmtools file `lexer`.
+    pub fn build_with_lexer(
+        &self,
+        grammar: impl AsRef<Path>,
+        lexer: impl AsRef<Path>,
+    ) -> Result<(), BuildError> {
+        self.build_from(grammar.as_ref(), Some(lexer.as_ref()))
+    }
+
+    fn build_from(&self, path: &Path, lexer: Option<&Path>) -> Result<(), BuildError> {
+        let file = File::read(path)?;
+        let refused = |errors: Vec<Diagnostic>| file.refuse(&errors);
+        let notation = Notation::detect(path, &file.text).map_err(|error| refused(vec![*error]))?;
+        let grammar = Grammar::read(&file.text, notation).map_err(refused)?;
+        file.warn(grammar.remarks());
+        let read_lexer = |path: &Path| {
+            let file = File::read(path)?;
+            let (read, warnings) =
+                LexerFile::read(&file.text, &grammar).map_err(|it| file.refuse(&it))?;
+            file.warn(&warnings);
+            Ok(read.lexer)
+        };
+        let lexer = lexer.map(read_lexer).transpose()?;
+        let (source, warnings) =
+            self.generate_all(&grammar, &file.name, &file.text, lexer.as_ref()).map_err(refused)?;
+        file.warn(&warnings);
         let folder = env::var_os("OUT_DIR")
             .ok_or_else(|| BuildError("OUT_DIR is not set: call this from build.rs".to_owned()))?;
         let output = PathBuf::from(folder)
@@ -41,6 +55,36 @@ impl Generator {
             .with_added_extension("rs");
         fs::write(&output, source).map_err(|error| failed(&output, error))
     }
+}
+
+struct File {
+    name: String,
+    text: String,
+}
+
+/// What a build script prints is for Cargo, one instruction to a line.
+impl File {
+    fn read(path: &Path) -> Result<Self, BuildError> {
+        let name = visible(&path.to_string_lossy()).into_owned();
+        println!("cargo::rerun-if-changed={name}");
+        Ok(Self { name, text: fs::read_to_string(path).map_err(|error| failed(path, error))? })
+    }
+
+    fn warn(&self, remarks: &[Diagnostic]) {
+        let lines = Lines::new(&self.text);
+        for remark in remarks.iter().filter(|remark| Generator::heeds(remark)) {
+            let line = remark.span.map_or(1, |span| lines.line(span.start()));
+            println!("cargo::warning={}:{line}: {}", self.name, visible(&remark.message));
+        }
+    }
+
+    fn refuse(&self, errors: &[Diagnostic]) -> BuildError {
+        BuildError(describe(errors, &self.name, &self.text))
+    }
+}
+
+fn failed(path: &Path, error: std::io::Error) -> BuildError {
+    BuildError(format!("{}: {error}", path.display()))
 }
 
 fn describe(diagnostics: &[Diagnostic], file_name: &str, text: &str) -> String {

@@ -20,6 +20,7 @@ pub(super) fn source(
         (grammar.rules().len(), grammar.rules().map(shape).collect::<String>());
     let terminal_count = grammar.terminals().len();
     let error_terminal = super::error_terminal(grammar);
+    let with_constant = with_constant(rule_count);
     Ok(format!(
         r#"/// The parsing table, for the functions of `mini_grammar::lr`.
 #[derive(Clone, Copy, Debug)]
@@ -55,7 +56,7 @@ impl mini_grammar::lr::Tables for Tables {{
     fn error_terminal(&self) -> Option<mini_grammar::TerminalId> {{
         {error_terminal}
     }}
-}}
+{with_constant}}}
 
 /// A cell is 0 for an error, `n` to shift and go to state n, `-n` to reduce by rule n, or `ACCEPT`.
 const ACCEPT: i32 = {accept};
@@ -66,6 +67,29 @@ static RULE_SHAPES: [(u32, u32); {rule_count}] = [
 {shapes}];
 {arrays}"#
     ))
+}
+
+/// A branch on the rule lets the processor run ahead, where a look-up of its shape makes it wait.
+/// The compiler's work grows with the square of the rules, and only an optimiser makes it pay.
+fn with_constant(rule_count: usize) -> String {
+    const MOST_RULES: usize = 150;
+    if rule_count > MOST_RULES {
+        return String::new();
+    }
+    let arm =
+        |rule: usize| format!("            {rule} => reduce(mini_grammar::RuleId::new({rule})),\n");
+    let (last, arms) = (rule_count - 1, String::from_iter((1..rule_count - 1).map(arm)));
+    format!(
+        "
+    #[cfg(not(debug_assertions))]
+    #[inline(always)]
+    fn with_constant(&self, rule: mini_grammar::RuleId, reduce: impl FnOnce(mini_grammar::RuleId) -> mini_grammar::StateId) -> mini_grammar::StateId {{
+        match rule.index() {{
+{arms}            _ => reduce(mini_grammar::RuleId::new({last})),
+        }}
+    }}
+"
+    )
 }
 
 /// The expressions that look up a cell of ACTION and of GOTO, and the arrays that they read.

@@ -15,21 +15,29 @@ mod actions;
 mod build_script;
 mod entry_points;
 mod foreign;
+mod lists;
 mod ll_tables;
 mod lr_tables;
 mod names;
 mod packed;
 mod references;
+mod rules;
 mod rust;
+mod scanner;
+mod shortcut;
 mod tokens;
 mod values;
 
-use mini_diagnostic::Lines;
+use std::borrow::Cow;
+
 use mini_diagnostic::wording::visible;
+use mini_diagnostic::{Lines, Severity};
 
 pub use build_script::BuildError;
 
-use crate::{Diagnostic, Grammar, Method, Notation, Span, ll, lr};
+use crate::runtime::Lexer;
+use crate::text::{Lexicon, whole_lexer};
+use crate::{Diagnostic, Grammar, Method, NonterminalId, Notation, Origin, Span, ll, lr};
 use names::Names;
 use values::Values;
 
@@ -60,6 +68,11 @@ struct Input<'input> {
     lines: Lines<'input>,
     values: Values,
     names: Names<'input>,
+    starts: Vec<NonterminalId>,
+    /// `Lr` or `Ll`.
+    driver: &'static str,
+    /// The scanner, or why there is none.
+    lexer: Result<Cow<'input, Lexer>, String>,
 }
 
 impl Generator {
@@ -71,6 +84,12 @@ impl Generator {
     /// The same with [`compress`](Self::compress) set.
     pub fn compressed(self) -> Self {
         Self { compress: true, ..self }
+    }
+
+    /// Whether a remark from reading a grammar holds for a generated parser too.
+    #[doc(hidden)]
+    pub fn heeds(remark: &Diagnostic) -> bool {
+        !matches!(remark.code, "several-starts" | "bison-refuses")
     }
 
     /// The source of a parser for the grammar in `text`, fit for `include!` or to be a module.
@@ -94,45 +113,110 @@ impl Generator {
         file_name: &str,
         text: &str,
     ) -> Result<String, Vec<Diagnostic>> {
-        let grammar = if self.actions { grammar } else { &without_code(grammar) };
+        Ok(self.generate_with(grammar, file_name, text, None)?.0)
+    }
+
+    /// As [`generate_from`](Self::generate_from), and also gives the warnings about the scanner.
+    /// That is the one of `lexer`, if this comes from [`Lexicon::with_lexer`].
+    pub fn generate_with(
+        &self,
+        grammar: &Grammar,
+        file_name: &str,
+        text: &str,
+        lexer: Option<&Lexicon>,
+    ) -> Result<(String, Vec<Diagnostic>), Vec<Diagnostic>> {
+        let file = lexer.and_then(|lexicon| lexicon.lexer.as_deref());
+        self.generate_all(grammar, file_name, text, file.map(|file| &file.lexer))
+    }
+
+    fn generate_all(
+        &self,
+        grammar: &Grammar,
+        file_name: &str,
+        text: &str,
+        lexer: Option<&Lexer>,
+    ) -> Result<(String, Vec<Diagnostic>), Vec<Diagnostic>> {
+        let written = &*grammar.for_method(self.method);
+        let grammar = if self.actions { written } else { &without_code(written) };
         if let Some(error) = foreign::find(grammar) {
             return Err(vec![error]);
         }
+        let (values, starts) = (Values::new(grammar), starts(grammar));
+        let tables = self.all_tables(grammar, &starts)?;
+        let mut warnings = Vec::new();
+        let lexer = match lexer {
+            _ if values.token_enum.is_some() => {
+                Err("the tokens are those of `api.token.enum`".to_owned())
+            }
+            Some(lexer) => Ok(Cow::Borrowed(lexer)),
+            None => own_lexer(written, &mut warnings)?.map(Cow::Owned),
+        };
         let input = Input {
             grammar,
             file_name: &visible(file_name),
             lines: Lines::new(text),
-            values: Values::new(grammar),
+            values,
             names: Names::of(grammar),
+            starts,
+            driver: if self.method == Method::Ll1 { "Ll" } else { "Lr" },
+            lexer,
         };
-        let (driver, tables) = self.tables(grammar)?;
+        let scanner = input.lexer.as_deref().map(|lexer| {
+            (scanner::token_function(&input), scanner::data(lexer) + &shortcut::source(lexer))
+        });
+        let (token_function, scanner) = scanner.unwrap_or_default();
         let parts = [
-            entry_points::header(&input, self.method, driver),
+            entry_points::header(&input, self.method),
             input.user_code("code"),
-            entry_points::functions(&input, driver),
+            entry_points::all(&input),
             tokens::token_enum(&input),
+            token_function,
             actions::source(&input)?,
-            inner_module(&(tokens::symbols(grammar) + "\n" + &tables)),
+            inner_module(&(tokens::symbols(grammar) + "\n" + &tables + &scanner)),
             input.user_code("epilogue"),
         ];
-        Ok(parts.into_iter().filter(|part| !part.is_empty()).collect::<Vec<String>>().join("\n"))
+        Ok((Vec::from_iter(parts.into_iter().filter(|part| !part.is_empty())).join("\n"), warnings))
     }
 
-    /// The module of the driver, and the source of the tables for it.
-    fn tables(&self, grammar: &Grammar) -> Result<(&'static str, String), Vec<Diagnostic>> {
-        let unless = |errors: Vec<Diagnostic>| if errors.is_empty() { Ok(()) } else { Err(errors) };
+    /// Each start symbol gets a table of its own, so that no token has to choose among them.
+    fn all_tables(
+        &self,
+        grammar: &Grammar,
+        starts: &[NonterminalId],
+    ) -> Result<String, Vec<Diagnostic>> {
+        // Conflicts are counted in the one table that the other commands show.
+        let whole = self.tables(grammar, true)?;
+        if starts.len() == 1 {
+            return Ok(whole);
+        }
+        let (mut alone, mut source) = (grammar.clone(), String::new());
+        for (number, &start) in starts.iter().enumerate() {
+            (alone.start, alone.rules[0].rhs) = (start, vec![start.into()]);
+            let tables = self.tables(&alone, false)?;
+            source += &match number {
+                0 => tables,
+                _ => format!("\npub mod start_{number} {{\n{}}}\n", rust::indented(&tables)),
+            };
+        }
+        Ok(source)
+    }
+
+    fn tables(&self, grammar: &Grammar, checks_conflicts: bool) -> Result<String, Vec<Diagnostic>> {
+        let unless = |errors: Vec<Diagnostic>| {
+            if errors.is_empty() || !checks_conflicts { Ok(()) } else { Err(errors) }
+        };
         match self.method {
             Method::Ll1 => {
                 let table = ll::Table::build(grammar);
                 unless(table.unexpected_conflicts(grammar))?;
-                Ok(("ll", ll_tables::source(grammar, &table, self.compress)?))
+                ll_tables::source(grammar, &table, self.compress)
             }
             Method::Lr(method) => {
                 let limits = lr::Limits { states: self.max_states, progress: None };
                 let table = lr::Table::build_within(grammar, method, &limits)
                     .map_err(|too_large| vec![too_large.into()])?;
                 unless(table.unexpected_conflicts(grammar))?;
-                Ok(("lr", lr_tables::source(grammar, &table, self.compress)?))
+                lr_tables::source(grammar, &table, self.compress)
             }
             Method::OperatorPrecedence => {
                 let error = Diagnostic::error(
@@ -163,13 +247,40 @@ impl Input<'_> {
         self.values.parameters.iter().map(|(name, written)| format!("{name}: {written}")).collect()
     }
 
-    fn start_type(&self) -> &str {
-        self.values.stack_of(self.grammar.start()).map_or("()", |stack| &self.values.types[stack])
-    }
-
     /// A place as in `calc.y:12`.
     fn place(&self, span: Span) -> String {
         format!("{}:{}", self.file_name, self.lines.line(span.start()))
+    }
+}
+
+fn starts(grammar: &Grammar) -> Vec<NonterminalId> {
+    let start = &grammar[grammar.start()];
+    let chosen = start.rules.iter().filter_map(|&rule| grammar[rule].rhs.last()?.nonterminal());
+    if start.origin == Origin::StartSymbols { chosen.collect() } else { vec![grammar.start()] }
+}
+
+/// The scanner that the grammar itself describes, or why there is none. That is no error, since the
+/// user may have a lexer, but with patterns in the grammar it deserves a warning.
+fn own_lexer(
+    grammar: &Grammar,
+    warnings: &mut Vec<Diagnostic>,
+) -> Result<Result<Lexer, String>, Vec<Diagnostic>> {
+    let has_patterns =
+        grammar.directives().iter().any(|it| matches!(&*it.name, "pattern" | "skip"));
+    match whole_lexer(grammar) {
+        Ok((lexer, remarks)) => {
+            warnings.extend(remarks);
+            Ok(Ok(lexer))
+        }
+        Err(errors) if has_patterns && errors[0].code.contains("pattern") => Err(errors),
+        Err(mut errors) => {
+            let mut warning = errors.swap_remove(0);
+            let reason = std::mem::take(&mut warning.message);
+            (warning.severity, warning.code) = (Severity::Warning, "no-scanner");
+            warning.message = format!("there is no `parse_text`: {reason}");
+            warnings.extend(has_patterns.then_some(warning));
+            Ok(Err(reason))
+        }
     }
 }
 
@@ -184,8 +295,7 @@ fn without_code(grammar: &Grammar) -> Grammar {
 
 /// Puts `items` in a module in which the names of the user's prologue are not in scope.
 fn inner_module(items: &str) -> String {
-    let indented = |line: &str| if line.is_empty() { "\n".into() } else { format!("    {line}\n") };
-    let items: String = items.lines().map(indented).collect();
+    let items = rust::indented(items);
     format!(
         "#[allow(unused_imports)]
 pub use self::yy::*;

@@ -1,4 +1,4 @@
-//! Finds the `$$`, `$1` and `$name` in a Rust action. [`ActionScope`] says what each stands for.
+//! Finds the `$$`, `$1`, `$name` and their places, such as `@1`, in a Rust action. [`ActionScope`] says what each stands for.
 
 use mini_diagnostic::wording::quoted;
 
@@ -6,11 +6,12 @@ use super::Input;
 use crate::notation::code::{Piece, pieces};
 use crate::{ActionScope, Code, Diagnostic, Grammar, RuleId, Span, Symbol, TerminalSet};
 
-/// One `$...` in an action.
+/// One `$...` or `@...` in an action.
 pub(super) struct Reference<'code> {
     /// Where it is in the grammar's text.
     pub(super) span: Span,
-    /// What follows the `$`.
+    pub(super) is_place: bool,
+    /// What follows the sign.
     name: &'code str,
 }
 
@@ -18,29 +19,51 @@ impl Reference<'_> {
     /// The `n` of `$n`, or 0 for `$$`.
     pub(super) fn position(&self, scope: &ActionScope<'_>) -> Result<usize, Box<Diagnostic>> {
         scope.position(self.name).map_err(|problem| {
-            let message = format!("{} {problem}", quoted(&format!("${}", self.name)));
+            let sign = if self.is_place { '@' } else { '$' };
+            let message = format!("{} {problem}", quoted(&format!("{sign}{}", self.name)));
             Box::new(Diagnostic::error("bad-reference", message).at(self.span, ""))
         })
     }
 }
 
 /// The references in `code`, in order.
-pub(super) fn find(code: &Code) -> Vec<Reference<'_>> {
+pub(super) fn find<'code>(code: &'code Code, scope: &ActionScope<'_>) -> Vec<Reference<'code>> {
     let mut references = Vec::new();
     let mut pieces = pieces(&code.text).peekable();
+    let mut before = ["", ""];
     while let Some((start, text, _)) = pieces.next() {
         let is_name = |&(_, next, piece): &(usize, &str, Piece)| {
             piece == Piece::Plain
                 && next.starts_with(|first: char| first.is_alphanumeric() || "_$".contains(first))
+                && (text == "$" || text == "@" && is_place(before, next, scope))
         };
-        if text == "$"
-            && let Some((offset, name, _)) = pieces.next_if(is_name)
-        {
+        if let Some((offset, name, _)) = pieces.next_if(is_name) {
             let span = Span::new(start, offset + name.len()).shifted(code.span.start());
-            references.push(Reference { span, name });
+            references.push(Reference { span, is_place: text == "@", name });
+        }
+        if !text.trim().is_empty() {
+            before = [before[1], text];
         }
     }
     references
+}
+
+/// Rust has its own uses for `@`: after a name it binds a pattern, and macros name their rules by it.
+fn is_place(before: [&str; 2], name: &str, scope: &ActionScope<'_>) -> bool {
+    const KEYWORDS: [&str; 7] = ["break", "if", "in", "match", "mut", "return", "while"];
+    let binds = before[1].ends_with(|last: char| last.is_alphanumeric() || last == '_')
+        && !KEYWORDS.contains(&before[1]);
+    let is_word = name.starts_with(|first: char| first.is_alphabetic() || first == '_');
+    let opens_macro = matches!(before, ["!", "(" | "[" | "{"]);
+    name == "$" || !binds && (!is_word || !opens_macro && scope.position(name).is_ok())
+}
+
+/// Whether any action reads a place.
+pub(super) fn reads_places(grammar: &Grammar) -> bool {
+    grammar.rules().any(|rule| {
+        let reads = |code| find(code, &ActionScope::of(grammar, rule)).iter().any(|it| it.is_place);
+        grammar[rule].action.as_ref().is_some_and(reads)
+    })
 }
 
 /// Refuses the references of bison that have no meaning here.
@@ -48,7 +71,7 @@ pub(super) fn reject_unsupported(code: &Code) -> Result<(), Box<Diagnostic>> {
     let mut previous = "";
     for (start, text, _) in pieces(&code.text).filter(|(_, text, _)| !text.trim().is_empty()) {
         let (what, help) = match (text, code.text[start + text.len()..].chars().next()) {
-            ("$", _) if previous == "$" => {
+            ("$", _) if matches!(previous, "$" | "@") => {
                 previous = "$$";
                 continue;
             }
@@ -60,10 +83,6 @@ pub(super) fn reject_unsupported(code: &Code) -> Result<(), Box<Diagnostic>> {
             }
             ("$", Some('[')) => {
                 ("`$[name]`", "label the symbol with a plain name, as in `if-part[test]`")
-            }
-            // After a name, `@` binds a Rust pattern.
-            ("@", Some('$' | '0'..='9')) if !previous.ends_with(char::is_alphanumeric) => {
-                ("a location such as `@1`", "keep the place in the token's value")
             }
             _ => {
                 previous = text;
@@ -81,12 +100,17 @@ pub(super) fn reject_unsupported(code: &Code) -> Result<(), Box<Diagnostic>> {
 pub(super) fn terminals_read(grammar: &Grammar) -> TerminalSet {
     let read_in = |rule: RuleId| -> Vec<Symbol> {
         let Some(code) = &grammar[rule].action else {
+            if let Some((item, _)) = super::lists::item(grammar, grammar[rule].lhs) {
+                return vec![item];
+            }
             let is_typed = grammar[grammar[rule].lhs].value_type.is_some();
             return grammar[rule].rhs.iter().copied().take(usize::from(is_typed)).collect();
         };
         let scope = ActionScope::of(grammar, rule);
-        let positions =
-            find(code).into_iter().filter_map(|reference| scope.position(reference.name).ok());
+        let positions = find(code, &scope)
+            .into_iter()
+            .filter(|it| !it.is_place)
+            .filter_map(|reference| scope.position(reference.name).ok());
         positions.map(|position| scope.symbol_at(position)).collect()
     };
     TerminalSet::of(grammar, grammar.rules().flat_map(read_in).filter_map(Symbol::terminal))

@@ -15,6 +15,20 @@ pub(super) fn list(items: impl IntoIterator<Item = impl Display>) -> String {
     items.into_iter().map(|item| item.to_string()).collect::<Vec<String>>().join(", ")
 }
 
+/// `items`, one level deeper.
+pub(super) fn indented(items: &str) -> String {
+    items
+        .lines()
+        .map(|line| if line.is_empty() { "\n".into() } else { format!("    {line}\n") })
+        .collect()
+}
+
+/// What stands between a function's result and its body.
+pub(super) fn where_clause(bounds: impl IntoIterator<Item = String>, indent: &str) -> String {
+    let lines: String = bounds.into_iter().map(|bound| format!("{indent}    {bound},\n")).collect();
+    if lines.is_empty() { " ".to_owned() } else { format!("\n{indent}where\n{lines}{indent}") }
+}
+
 /// The smallest signed type that holds `largest`, its negative and one more value.
 pub(super) fn integer_type(largest: usize) -> &'static str {
     match largest {

@@ -10,7 +10,7 @@ pub(super) fn symbols(grammar: &Grammar) -> String {
     let terminals = || grammar.terminals().map(|terminal| grammar.name(terminal).to_owned());
     let nonterminals = grammar.nonterminals().map(|symbol| grammar.name(symbol).to_owned());
     let rules = || grammar.rules().map(|rule| grammar.show_rule(rule));
-    let terminal_names: Vec<String> = variants(grammar).map(|(_, name)| name).collect();
+    let terminal_names: Vec<String> = variant_names(grammar);
     let rule_names = rule_names(grammar, &terminal_names);
     [
         constants("terminal", "TerminalId", terminal_names, terminals()),
@@ -54,46 +54,55 @@ fn constants(
     format!("/// A constant for each {module}.\npub mod {module} {{\n{lines}}}\n")
 }
 
-/// The function that makes a token for recovery to insert.
+/// The function that makes a token for recovery to insert. Only a token with a value is needed.
 pub(super) fn inventor(input: &Input<'_>) -> String {
-    match input.values.token_type {
-        Some(_) => "|terminal, _| (terminal, std::default::Default::default())".to_owned(),
-        None => format!("{}::invent", input.names.free("Token")),
+    const DEFAULT: &str = "std::default::Default::default()";
+    if input.values.token_type.is_some() {
+        return format!("|terminal| std::option::Option::Some((terminal, {DEFAULT}))");
     }
+    let typed = variants(input).filter(|&(terminal, _)| input.values.stack_of(terminal).is_some());
+    let arm = |(terminal, name)| {
+        format!(
+            "{terminal} => std::option::Option::Some({}::{name}({DEFAULT})), ",
+            enum_path(input)
+        )
+    };
+    format!(
+        "|terminal| match terminal.index() {{ {}_ => std::option::Option::None }}",
+        String::from_iter(typed.map(arm))
+    )
 }
 
-/// A `where` clause that asks for a default of each token's value. With `for<'any>` it is checked
-/// only at a call, so a parser that never recovers needs no defaults.
-pub(super) fn default_bounds(input: &Input<'_>, indent: &str) -> String {
-    let values = &input.values;
-    let stacks = input.grammar.terminals().filter_map(|terminal| values.stack_of(terminal));
-    let types: BTreeSet<&String> =
-        stacks.map(|stack| &values.types[stack]).chain(&values.token_type).collect();
+/// Bounds that ask for a default of each token's value. With `for<'any>` they are checked only at
+/// a call, so a parser that never recovers needs no defaults.
+pub(super) fn default_bounds(input: &Input<'_>) -> BTreeSet<String> {
     // Text has a default, and two bounds that differ only in a lifetime would be ambiguous.
-    let bounds: String = types
-        .into_iter()
-        .filter(|written| !matches!(written.as_str(), "&'a str" | "&'static str"))
-        .map(|written| format!("{indent}    for<'any> {written}: std::default::Default,\n"))
-        .collect();
-    if bounds.is_empty() { " ".to_owned() } else { format!("\n{indent}where\n{bounds}{indent}") }
+    let types = input.values.token_types().filter(|&it| !matches!(it, "&'a str" | "&'static str"));
+    types.map(|written| format!("for<'any> {written}: std::default::Default")).collect()
 }
 
 pub(super) fn type_name(input: &Input<'_>) -> String {
-    match &input.values.token_type {
-        Some(own) => format!("(mini_grammar::TerminalId, {own})"),
-        None => input.names.free("Token") + lifetime(input),
+    match (&input.values.token_type, &input.values.token_enum) {
+        (Some(own), _) => format!("(mini_grammar::TerminalId, {own})"),
+        (_, Some(own)) => own.clone(),
+        _ => input.names.free("Token") + lifetime(input),
     }
 }
 
-/// The match arms that push a token's value on its stack.
-pub(super) fn keep_value(input: &Input<'_>) -> String {
-    let with_values = variants(input.grammar)
+/// The name of the enum of tokens, without its lifetime.
+pub(super) fn enum_path(input: &Input<'_>) -> String {
+    type_name(input).split('<').next().unwrap_or_default().to_owned()
+}
+
+/// The match arms that push a token's `value` on its stack, as the expression `kept`.
+pub(super) fn keep_value(input: &Input<'_>, kept: &str) -> String {
+    let with_values = variants(input)
         .filter_map(|(terminal, name)| Some((terminal, name, input.values.stack_of(terminal)?)));
     let arm = |pattern: String, stack: usize| {
-        format!("                {pattern} => self.stack_{stack}.push(Clone::clone(value)),\n")
+        format!("            {pattern} => self.stack_{stack}.push({kept}),\n")
     };
     if input.values.token_type.is_none() {
-        let token = input.names.free("Token");
+        let token = enum_path(input);
         return with_values
             .map(|(_, name, stack)| arm(format!("Some({token}::{name}(value))"), stack))
             .collect();
@@ -105,28 +114,48 @@ pub(super) fn keep_value(input: &Input<'_>) -> String {
     stacks.first().map_or(String::new(), |&stack| arm(pattern, stack))
 }
 
-/// Nothing if the grammar names a token type of its own.
+/// The enum of tokens, unless the user has one, and how a driver gets a token's terminal.
 pub(super) fn token_enum(input: &Input<'_>) -> String {
     if input.values.token_type.is_some() {
         return String::new();
     }
-    let [mut declarations, mut arms, mut inventions] = [const { String::new() }; 3];
-    for (terminal, name) in variants(input.grammar) {
-        let field = input
-            .values
-            .stack_of(terminal)
-            .map_or(String::new(), |stack| format!("({})", input.values.types[stack]));
+    let arm = |(terminal, name): (TerminalId, String)| {
+        let place = input.place(input.grammar[terminal].span);
+        format!(
+            "            Self::{name} {{ .. }} => mini_grammar::TerminalId::new({terminal}), // {place}\n"
+        )
+    };
+    let arms: String = variants(input).map(arm).collect();
+    let declaration =
+        if input.values.token_enum.is_some() { String::new() } else { declaration(input) };
+    // On its own this becomes a look-up, and inside the driver's loop a slower jump.
+    let inline = if input.values.token_enum.is_some() { "(never)" } else { "" };
+    let token = type_name(input);
+    format!(
+        r#"{declaration}#[allow(unused, clippy::all)]
+impl<'a> mini_grammar::Lexeme for {token} {{
+    #[inline{inline}]
+    fn terminal(&self) -> mini_grammar::TerminalId {{
+        match self {{
+{arms}            _ => mini_grammar::TerminalId::UNKNOWN,
+        }}
+    }}
+}}
+"#
+    )
+}
+
+fn declaration(input: &Input<'_>) -> String {
+    let [mut declarations, mut inventions] = [const { String::new() }; 2];
+    for (terminal, name) in variants(input) {
+        let field = input.values.type_of(terminal).map_or(String::new(), |it| format!("({it})"));
         let (place, shown) =
             (input.place(input.grammar[terminal].span), input.grammar.name(terminal));
         declarations += &format!("    {name}{field}, // {place}: {}\n", rust::comment(shown));
         let default = if field.is_empty() { "" } else { "(std::default::Default::default())" };
         inventions += &format!("            {terminal} => Self::{name}{default},\n");
-        arms += &format!(
-            "            Self::{name}{} => {terminal},\n",
-            if field.is_empty() { "" } else { "(..)" }
-        );
     }
-    let (token, bounds) = (type_name(input), default_bounds(input, "    "));
+    let (token, bounds) = (type_name(input), rust::where_clause(default_bounds(input), "    "));
     let lifetime = lifetime(input);
     format!(
         r#"/// A token with its value. The end of input is the end of the iterator.
@@ -145,29 +174,31 @@ impl{lifetime} {token} {{
     }}
 }}
 
-#[allow(unreachable_code, clippy::all)]
-impl{lifetime} mini_grammar::Lexeme for {token} {{
-    #[inline]
-    fn terminal(&self) -> mini_grammar::TerminalId {{
-        mini_grammar::TerminalId::new(match *self {{
-{arms}        }})
-    }}
-}}
 "#
     )
 }
 
-fn variants(grammar: &Grammar) -> impl Iterator<Item = (TerminalId, String)> {
-    let names = grammar.terminals[1..].iter().map(|terminal| {
+/// The terminals that have a variant, each with its name. The user's own enum needs none for a
+/// terminal that no lexer gives.
+pub(super) fn variants(input: &Input<'_>) -> impl Iterator<Item = (TerminalId, String)> {
+    let (grammar, is_own) = (input.grammar, input.values.token_enum.is_some());
+    let lexed = if is_own { grammar.lexed_terminals() } else { Vec::new() };
+    let all = grammar.terminals().skip(1).zip(variant_names(grammar));
+    all.filter(
+        move |(it, _)| {
+            if is_own { lexed.binary_search(it).is_ok() } else { !grammar.chooses_start(*it) }
+        },
+    )
+}
+
+fn variant_names(grammar: &Grammar) -> Vec<String> {
+    rust::variants(grammar.terminals[1..].iter().map(|terminal| {
         terminal.identifier.as_deref().or(terminal.literal.as_deref()).unwrap_or(&terminal.name)
-    });
-    grammar.terminals().skip(1).zip(rust::variants(names))
+    }))
 }
 
 fn lifetime(input: &Input<'_>) -> &'static str {
-    let mut stacks =
-        input.grammar.terminals().filter_map(|terminal| input.values.stack_of(terminal));
-    if stacks.any(|stack| input.values.types[stack].contains("'a")) { "<'a>" } else { "" }
+    if input.values.token_types().any(|written| written.contains("'a")) { "<'a>" } else { "" }
 }
 
 fn strings(

@@ -3,7 +3,7 @@
 //! Yacc keeps one stack of a union type. Here each type has a stack of its own, so a value needs
 //! no tag, and the compiler checks every action.
 
-use super::{references, rust};
+use super::{lists, references, rust};
 use crate::{Grammar, Symbol};
 
 pub(super) struct Values {
@@ -11,6 +11,11 @@ pub(super) struct Values {
     pub(super) types: Vec<String>,
     /// The type that `%define api.token.type` gives all tokens, in place of a generated enum.
     pub(super) token_type: Option<String>,
+    /// The user's own enum of tokens, from `%define api.token.enum`.
+    pub(super) token_enum: Option<String>,
+    /// What an action may fail with, from `%define api.error.type`.
+    pub(super) error_type: Option<String>,
+    pub(super) reads_places: bool,
     /// The names and types from `%parse-param`.
     pub(super) parameters: Vec<(String, String)>,
     of_terminals: Vec<Option<usize>>,
@@ -20,19 +25,14 @@ pub(super) struct Values {
 impl Values {
     pub(super) fn new(grammar: &Grammar) -> Self {
         let mut types: Vec<String> = Vec::new();
-        let mut stack_for = |written: &str| {
-            let wanted = rust::with_lifetimes(written);
-            types.iter().position(|known| *known == wanted).unwrap_or_else(|| {
-                types.push(wanted);
-                types.len() - 1
-            })
-        };
-        let of_nonterminals = grammar
+        let mut stack_for = |written: &str| stack_among(&mut types, written);
+        let mut of_nonterminals: Vec<Option<usize>> = grammar
             .nonterminals
             .iter()
             .map(|symbol| symbol.value_type.as_deref().map(&mut stack_for))
             .collect();
-        let token_type = defined(grammar, "api.token.type");
+        let defined = |variable: &str| grammar.definition(variable).map(|(value, _)| value);
+        let token_type = defined("api.token.type");
         let is_read = references::terminals_read(grammar);
         let of_terminals = grammar.terminals().map(|terminal| {
             // With a token type of the user's own, a token's value is kept only if some action
@@ -43,9 +43,46 @@ impl Values {
             };
             written.filter(|_| terminal.index() > 0).map(&mut stack_for)
         });
-        let of_terminals = of_terminals.collect();
-        let token_type = token_type.map(rust::with_lifetimes);
-        Self { types, token_type, parameters: parameters(grammar), of_terminals, of_nonterminals }
+        let of_terminals: Vec<Option<usize>> = of_terminals.collect();
+        for nonterminal in grammar.nonterminals() {
+            if let Some((item, container)) = lists::item(grammar, nonterminal) {
+                let stack = match item {
+                    Symbol::Terminal(terminal) => of_terminals[terminal.index()],
+                    Symbol::Nonterminal(inner) => of_nonterminals[inner.index()],
+                };
+                let written = format!("{container}<{}>", stack.map_or("()", |it| &types[it]));
+                of_nonterminals[nonterminal.index()] = Some(stack_among(&mut types, &written));
+            }
+        }
+        Self {
+            types,
+            token_type: token_type.map(rust::with_lifetimes),
+            token_enum: defined("api.token.enum").map(rust::with_lifetimes),
+            error_type: defined("api.error.type").map(rust::with_lifetimes),
+            reads_places: references::reads_places(grammar),
+            parameters: parameters(grammar),
+            of_terminals,
+            of_nonterminals,
+        }
+    }
+
+    /// Whether each symbol's place is kept. An action's error has that of its rule.
+    pub(super) fn keeps_places(&self) -> bool {
+        self.reads_places || self.error_type.is_some()
+    }
+
+    pub(super) fn failure(&self) -> &str {
+        self.error_type.as_deref().unwrap_or("std::convert::Infallible")
+    }
+
+    /// The types of the tokens' values, some perhaps several times.
+    pub(super) fn token_types(&self) -> impl Iterator<Item = &str> {
+        let stacks = self.of_terminals.iter().flatten();
+        stacks.map(|&stack| &self.types[stack]).chain(&self.token_type).map(String::as_str)
+    }
+
+    pub(super) fn type_of(&self, symbol: impl Into<Symbol>) -> Option<&str> {
+        Some(&self.types[self.stack_of(symbol)?])
     }
 
     /// The number of the stack that holds the values of `symbol`, if it has any.
@@ -57,12 +94,12 @@ impl Values {
     }
 }
 
-fn defined<'grammar>(grammar: &'grammar Grammar, variable: &str) -> Option<&'grammar str> {
-    grammar.directives().iter().find_map(|directive| match directive.arguments.as_slice() {
-        [name, value] if directive.name == "define" && name.text == variable => {
-            Some(value.text.as_str())
-        }
-        _ => None,
+/// The number of the stack for a type, which is added if it is new.
+fn stack_among(types: &mut Vec<String>, written: &str) -> usize {
+    let wanted = rust::with_lifetimes(written);
+    types.iter().position(|known| *known == wanted).unwrap_or_else(|| {
+        types.push(wanted);
+        types.len() - 1
     })
 }
 

@@ -49,17 +49,15 @@ pub fn parse<Token: Lexeme, F: Feature<Token>>(
         let token = found.as_ref();
         let outcome = feed(tables, &mut stack, token, feature);
         match outcome {
-            Outcome::Taken => position += 1,
+            Outcome::Taken => {
+                found.into_iter().for_each(|token| feature.keep(token));
+                position += 1;
+            }
             Outcome::Accepted => return Ok(()),
             Outcome::Rejected | Outcome::Endless => {
                 around(feature, Step::Error, token, || stack.rewind());
                 let expected = probe::expected(tables, stack.entries());
-                return Err(SyntaxError {
-                    position,
-                    found,
-                    expected,
-                    endless: outcome == Outcome::Endless,
-                });
+                return Err(SyntaxError::new(position, found, expected, outcome));
             }
         }
     }

@@ -2,7 +2,9 @@
 
 mod driver;
 pub(crate) mod probe;
+#[cfg(feature = "generator")]
 mod table;
 
 pub use driver::{Entry, Tables, parse};
+#[cfg(feature = "generator")]
 pub use table::{Conflict, Table};

@@ -33,6 +33,16 @@ pub trait Tables {
     fn terminal_count(&self) -> usize;
     /// Yacc's `error` token, if the grammar has it.
     fn error_terminal(&self) -> Option<TerminalId>;
+
+    /// Calls `reduce(rule)`. Generated code has a call for each rule, so that the compiler knows its shape.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn with_constant(&self, rule: RuleId, reduce: impl FnOnce(RuleId) -> StateId) -> StateId
+    where
+        Self: Sized,
+    {
+        reduce(rule)
+    }
 }
 
 /// Parses `tokens` up to the first error, telling `feature` of each step. It terminates even if the
@@ -50,64 +60,64 @@ pub fn parse<Token: Lexeme>(
         let token = found.as_ref();
         let outcome = match token {
             Some(_) => parser.feed(terminal_of(token), token, feature),
-            None => parser.finish(feature),
+            None => {
+                let outcome;
+                (parser, outcome) = parser.finish(feature);
+                outcome
+            }
         };
         match outcome {
-            Outcome::Taken => position += 1,
+            Outcome::Taken => {
+                found.into_iter().for_each(|token| feature.keep(token));
+                position += 1;
+            }
             Outcome::Accepted => return Ok(()),
             Outcome::Rejected | Outcome::Endless => {
-                around(feature, Step::Error, token, || parser.stack.rewind());
-                let expected = probe::expected(tables, parser.stack.entries());
-                return Err(SyntaxError {
-                    position,
-                    found,
-                    expected,
-                    endless: outcome == Outcome::Endless,
-                });
+                around(feature, Step::Error, token, || parser.below.rewind());
+                parser.below.push(parser.top);
+                let expected = probe::expected(tables, parser.below.entries());
+                return Err(SyntaxError::new(position, found, expected, outcome));
             }
         }
     }
 }
 
-pub(crate) struct Parser<'tables, T> {
+struct Parser<'tables, T> {
     tables: &'tables T,
-    pub(crate) stack: RewindStack<StateId>,
+    /// The state that the last shift led to.
+    top: StateId,
+    /// The rest of the stack. With the top kept apart, only an empty rule makes a reduction write to it.
+    below: RewindStack<StateId>,
 }
 
 impl<'tables, T: Tables> Parser<'tables, T> {
-    pub(crate) fn new(tables: &'tables T) -> Self {
-        Self { tables, stack: RewindStack::new(vec![StateId::START]) }
+    fn new(tables: &'tables T) -> Self {
+        Self { tables, top: StateId::START, below: RewindStack::new(Vec::new()) }
     }
 
     /// Reduces as often as the table says, and then shifts `terminal`.
     #[inline(always)]
-    pub(crate) fn feed<Token>(
+    fn feed<Token>(
         &mut self,
         terminal: TerminalId,
         token: Option<&Token>,
         feature: &mut impl Feature<Token>,
     ) -> Outcome {
-        let mut state = self.state_below(0);
+        let mut state = self.top;
         let mut reductions = 0;
         loop {
             match self.tables.action(state, terminal) {
                 Some(Action::Shift(next)) => {
                     let step = Step::Shift { terminal, state: Some(next) };
-                    around(feature, step, token, || self.stack.push(next));
-                    self.stack.commit();
+                    around(feature, step, token, || self.below.push_and_commit(state));
+                    self.top = next;
                     return Outcome::Taken;
                 }
                 Some(Action::Reduce(rule)) => {
-                    let (lhs, length) = self.tables.rule(rule);
-                    state = self.tables.goto(self.state_below(length), lhs);
-                    around(
-                        feature,
-                        Step::Reduce { rule, length, state: Some(state) },
-                        token,
-                        || {
-                            self.stack.discard(length);
-                            self.stack.push(state);
-                        },
+                    state = self.tables.with_constant(
+                        rule,
+                        #[inline(always)]
+                        |rule| self.reduce(rule, state, token, feature),
                     );
                 }
                 Some(Action::Accept) => {
@@ -117,28 +127,48 @@ impl<'tables, T: Tables> Parser<'tables, T> {
                 None => return Outcome::Rejected,
             }
             reductions += 1;
-            if reductions == Outcome::SUSPICIOUS_STEPS
-                && probe::outcome(self.tables, self.stack.entries(), terminal) == Outcome::Endless
-            {
+            if reductions == Outcome::SUSPICIOUS_STEPS && self.is_endless(state, terminal) {
                 return Outcome::Endless;
             }
         }
     }
 
+    /// Pops the right side of `rule`, whose last state is `top`, and gives the new top.
+    #[inline(always)]
+    fn reduce<Token>(
+        &mut self,
+        rule: RuleId,
+        top: StateId,
+        token: Option<&Token>,
+        feature: &mut impl Feature<Token>,
+    ) -> StateId {
+        let (lhs, length) = self.tables.rule(rule);
+        match length {
+            0 => self.below.push(top),
+            _ => self.below.discard(length - 1),
+        }
+        let state = self.tables.goto(self.below.top(), lhs);
+        around(feature, Step::Reduce { rule, length, state: Some(state) }, token, || {});
+        state
+    }
+
+    #[inline(always)]
+    fn is_endless(&mut self, state: StateId, terminal: TerminalId) -> bool {
+        self.below.push(state);
+        let outcome = probe::outcome(self.tables, self.below.entries(), terminal);
+        self.below.discard(1);
+        outcome == Outcome::Endless
+    }
+
     /// Feeds the end of input. A bison grammar may name it in a rule, so it may be shifted more
     /// than once. The number of times is limited.
     #[inline(never)]
-    pub(crate) fn finish<Token>(&mut self, feature: &mut impl Feature<Token>) -> Outcome {
-        let most_shifts = self.stack.entries().len() + Outcome::SUSPICIOUS_STEPS;
-        (0..most_shifts)
+    fn finish<Token>(mut self, feature: &mut impl Feature<Token>) -> (Self, Outcome) {
+        let most_shifts = self.below.entries().len() + Outcome::SUSPICIOUS_STEPS;
+        let outcome = (0..most_shifts)
             .map(|_| self.feed(TerminalId::END, None, feature))
             .find(|&outcome| outcome != Outcome::Taken)
-            .unwrap_or(Outcome::Endless)
-    }
-
-    #[inline]
-    fn state_below(&self, depth: usize) -> StateId {
-        let states = self.stack.entries();
-        states[states.len() - 1 - depth]
+            .unwrap_or(Outcome::Endless);
+        (self, outcome)
     }
 }

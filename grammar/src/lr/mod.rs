@@ -3,25 +3,39 @@
 //! All run on the same driver and resolve conflicts in the same way. They differ only in the
 //! terminals on which a finished item reduces, and LR(1) also in having more states.
 
+#[cfg(feature = "generator")]
 pub(crate) mod automaton;
+#[cfg(feature = "generator")]
 pub(crate) mod closure;
+#[cfg(feature = "generator")]
 mod dense;
 mod driver;
+#[cfg(feature = "generator")]
 mod item;
+#[cfg(feature = "generator")]
 mod item_sets;
+#[cfg(feature = "generator")]
 mod lalr;
+#[cfg(feature = "generator")]
 mod merge;
+#[cfg(feature = "generator")]
 pub(crate) mod precedence;
 pub(crate) mod probe;
+#[cfg(feature = "generator")]
 mod table;
 
 use std::fmt;
 
+#[cfg(feature = "generator")]
 pub use automaton::{Limits, TooLarge};
+#[cfg(feature = "generator")]
 pub use dense::DenseTable;
 pub use driver::{Action, Tables, parse};
+#[cfg(feature = "generator")]
 pub use item::Item;
+#[cfg(feature = "generator")]
 pub use item_sets::{ItemSets, StateItem};
+#[cfg(feature = "generator")]
 pub use table::{Conflict, Table};
 
 /// A way to make an LR table.

@@ -14,7 +14,7 @@ use rustc_hash::FxHashMap;
 
 use super::{Relation, Table};
 use crate::feature::{Feature, Step, around};
-use crate::input::terminal_of;
+use crate::input::{Outcome, terminal_of};
 use crate::lr::Item;
 use crate::lr::closure::Closure;
 use crate::{Grammar, Lexeme, NonterminalId, RuleId, Symbol, SyntaxError, TerminalId};
@@ -62,12 +62,12 @@ pub fn parse<Token: Lexeme>(
         let Some(Advance { reductions, height, shift }) = parser.advance(terminal) else {
             report_moves(table.grammar(), &record, false, feature);
             around(feature, Step::Error, token.as_ref(), || {});
-            return Err(SyntaxError {
-                position: record.len(),
-                found: token,
-                expected: parser.expected(),
-                endless: false,
-            });
+            return Err(SyntaxError::new(
+                record.len(),
+                token,
+                parser.expected(),
+                Outcome::Rejected,
+            ));
         };
         record.push((reductions, token));
         let Some(entry) = shift else { break };

@@ -119,6 +119,8 @@ pub struct Fault {
     pub edits: Vec<Edit>,
     /// Whether a stretch of the input was given up on.
     pub skips: bool,
+    /// From a generated parser: the edits in words.
+    pub(crate) repair_clause: String,
 }
 
 /// What came of a parse with recovery.
@@ -132,6 +134,14 @@ pub struct Report {
     /// Whether that is a sentence.
     pub accepted: bool,
 }
+
+impl std::fmt::Display for Fault {
+    fn fmt(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        write!(formatter, "{:#}{}", self.error, self.repair_clause)
+    }
+}
+
+impl std::error::Error for Fault {}
 
 impl Fix {
     /// A guess at what was meant.

@@ -114,12 +114,7 @@ impl<'run> Run<'run> {
                 _ => {
                     let position = next.map_or(self.input_length, |piece| piece.position);
                     let found = next.map(|piece| piece.terminal);
-                    return Some(SyntaxError {
-                        position,
-                        found,
-                        expected: self.expected(),
-                        endless: outcome == Outcome::Endless,
-                    });
+                    return Some(SyntaxError::new(position, found, self.expected(), outcome));
                 }
             }
         }
@@ -156,7 +151,8 @@ impl<'run> Run<'run> {
             feeds: 0,
         };
         if self.faults.is_empty() || is_new && !strategy.is_echo(&site) {
-            self.faults.push(Fault { error: error.clone(), edits: Vec::new(), skips: false });
+            let (edits, repair_clause) = Default::default();
+            self.faults.push(Fault { error: error.clone(), edits, skips: false, repair_clause });
         }
         let (Some(fix), Some(fault)) = (strategy.recover(&mut site), self.faults.last_mut()) else {
             return false;

@@ -9,14 +9,15 @@ use std::sync::Arc;
 
 use mini_diagnostic::wording::{quoted, series};
 
-use super::lex::Lexer;
-use super::scanner::{DeadEnds, ScanRule, Scanner};
+use super::lex::LexerFile;
+use super::scanner::ScanRule;
 use super::trie::Trie;
 use super::{Token, classes, patterns};
+use crate::runtime::{Automaton, DeadEnds, end_of_word};
 use crate::{Diagnostic, Directive, Grammar, Notation, Span, TerminalId};
 
 const CLASSES: [TokenClass; 3] = [TokenClass::Name, TokenClass::Integer, TokenClass::String];
-const DEFAULT_COMMENTS: [(&str, Option<&str>); 2] = [("//", None), ("/*", Some("*/"))];
+pub(super) const DEFAULT_COMMENTS: [(&str, Option<&str>); 2] = [("//", None), ("/*", Some("*/"))];
 const MOST_ERRORS: usize = 20;
 
 /// A kind of token whose text varies.
@@ -68,9 +69,9 @@ pub struct Lexicon {
     /// The terminal that the end of the text gives, unless the text spells it out.
     eof: Option<TerminalId>,
     /// If the grammar has patterns, a scanner for them and the literals, with the token of each rule.
-    patterns: Option<(Scanner, Vec<Option<TerminalId>>)>,
+    patterns: Option<(Automaton, Vec<Option<TerminalId>>)>,
     /// The scanner of a flex, JFlex or grmtools file. It replaces all of the above.
-    lexer: Option<Arc<Lexer>>,
+    pub(crate) lexer: Option<Arc<LexerFile>>,
     skips_blanks: bool,
     /// Whether there is anything besides the patterns and literals.
     has_built_ins: bool,
@@ -97,8 +98,8 @@ impl Lexicon {
         };
         let declared = patterns::declared(grammar);
         let has_pattern = |terminal| declared.iter().any(|rule| rule.token == Some(terminal));
-        let mut others: Vec<TerminalId> = grammar.used_terminals().iter().collect();
-        others.retain(|&it| Some(it) != grammar.error_terminal() && !has_pattern(it));
+        let mut others = grammar.lexed_terminals();
+        others.retain(|&it| !has_pattern(it));
         let class_of: Vec<_> =
             grammar.terminals().map(|it| classes::declared(grammar, it, has_pattern(it))).collect();
         let supplied = |class| {
@@ -145,11 +146,11 @@ impl Lexicon {
         lexer: &str,
         scanner: &'static dyn ClassScanner,
     ) -> Result<Self, Vec<Diagnostic>> {
-        let (lexer, warnings) = Lexer::read(lexer, grammar)?;
+        let (lexer, warnings) = LexerFile::read(lexer, grammar)?;
         // So that an error can say "expected a name", see what the scanner makes of one.
         let mut class_of = vec![None; grammar.terminals().len()];
         for (class, sample) in CLASSES.into_iter().zip(["xyz", "42", "\"xyz\""]) {
-            if let [(terminal, _)] = Vec::from_iter(lexer.tokens(sample))[..]
+            if let [(terminal, _)] = Vec::from_iter(lexer.lexer.tokens(sample))[..]
                 && let Some(own @ None) = class_of.get_mut(terminal.index())
             {
                 *own = Some(class);
@@ -220,10 +221,10 @@ impl Lexicon {
         };
         let mut dead_ends = DeadEnds::default();
         let mut eof = self.eof;
-        let mut from_lexer = self.lexer.as_ref().map(|lexer| lexer.tokens(text));
+        let mut from_lexer = self.lexer.as_ref().map(|file| file.lexer.tokens(text));
         std::iter::from_fn(move || {
             if let Some(tokens) = &mut from_lexer {
-                return tokens.next();
+                return tokens.next().map(|(terminal, at)| (terminal, Span::new(at.start, at.end)));
             }
             while position < text.len() {
                 let (start, (terminal, end)) =
@@ -429,7 +430,8 @@ impl Lexicon {
         let mut rules: Vec<ScanRule> = others.iter().filter_map(literal).collect();
         let first_declared = rules.len();
         rules.extend(declared);
-        let scanner = patterns::scanner(grammar, &rules, first_declared, &mut self.warnings)?;
+        let scanner =
+            patterns::scanner(grammar, &rules, first_declared..rules.len(), &mut self.warnings)?;
         self.patterns = Some((scanner, rules.iter().map(|rule| rule.token).collect()));
         Ok(())
     }
@@ -479,16 +481,10 @@ impl Lexicon {
 }
 
 /// The fixed text of a terminal. Outside yacc and CUP, a bare terminal is its own text.
-fn own_text(grammar: &Grammar, terminal: TerminalId) -> Option<&str> {
+pub(super) fn own_text(grammar: &Grammar, terminal: TerminalId) -> Option<&str> {
     let is_own_text = !matches!(grammar.notation(), Notation::Yacc | Notation::Cup);
     grammar[terminal]
         .literal
         .as_deref()
         .or(grammar[terminal].identifier.as_deref().filter(|_| is_own_text))
-}
-
-/// The end of the word at `start`, or else of the one character there.
-fn end_of_word(text: &str, start: usize) -> usize {
-    let rest = text[start..].trim_start_matches(char::is_alphanumeric);
-    (text.len() - rest.len()).max(text.ceil_char_boundary(start + 1))
 }

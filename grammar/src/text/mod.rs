@@ -21,15 +21,23 @@ mod classes;
 mod lex;
 mod lexicon;
 mod patterns;
+#[cfg(feature = "workbench")]
 pub mod recovery;
 mod scanner;
+#[cfg(feature = "workbench")]
 mod terminal_names;
 mod trie;
+mod whole_lexer;
+#[cfg(feature = "workbench")]
 mod wording;
 
+pub(crate) use lex::LexerFile;
 pub use lexicon::{ClassScanner, Lexicon, TokenClass};
 pub(crate) use scanner::matches_empty;
+#[cfg(feature = "workbench")]
 pub use terminal_names::TerminalNames;
+pub(crate) use whole_lexer::whole_lexer;
+#[cfg(feature = "workbench")]
 pub use wording::Wording;
 
 use crate::{Span, TerminalId};

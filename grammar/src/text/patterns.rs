@@ -2,7 +2,8 @@
 
 use mini_diagnostic::wording::quoted;
 
-use super::scanner::{ScanRule, Scanner, matches_empty};
+use super::scanner::{self, ScanRule, matches_empty};
+use crate::runtime::Automaton;
 use crate::{Diagnostic, Grammar, TerminalId};
 
 /// The rules that the grammar declares, in its order.
@@ -39,14 +40,14 @@ pub(super) fn literal(
     ScanRule { pattern, span: grammar[token].span, token: Some(token) }
 }
 
-/// The scanner of `rules`, of which those from `first_declared` on are the user's own patterns.
+/// The scanner of `rules`, of which those in `declared` are the user's own patterns.
 pub(super) fn scanner(
     grammar: &Grammar,
     rules: &[ScanRule],
-    first_declared: usize,
+    declared: std::ops::Range<usize>,
     warnings: &mut Vec<Diagnostic>,
-) -> Result<Scanner, Vec<Diagnostic>> {
-    let own = || rules.iter().enumerate().skip(first_declared);
+) -> Result<Automaton, Vec<Diagnostic>> {
+    let own = || rules.iter().enumerate().take(declared.end).skip(declared.start);
     let empty = own().filter(|(_, rule)| matches_empty(&rule.pattern)).map(|(_, rule)| {
         Diagnostic::error("empty-pattern", "this pattern matches the empty string")
             .at(rule.span, "")
@@ -56,8 +57,8 @@ pub(super) fn scanner(
     if !errors.is_empty() {
         return Err(errors);
     }
-    let scanner = Scanner::new(rules)?;
-    let winners = scanner.winners();
+    let scanner = scanner::automaton(rules, |index| index)?;
+    let winners = scanner::winners(&scanner);
     warnings.extend(own().filter(|(index, _)| !winners.contains(index)).map(|(_, rule)| {
         let name = rule.token.map_or("`%skip`".to_owned(), |token| quoted(grammar.name(token)));
         Diagnostic::warning("shadowed-pattern", format!("the pattern of {name} can never win"))

@@ -1,22 +1,21 @@
 //! A scanner as lex makes one: all rules in one automaton, the longest match, and the earlier rule on a tie.
 //!
-//! A longest match may read far ahead in vain, and then again for the next token. To stay linear, the
-//! scanner remembers where that has happened, as in Reps, "Maximal-Munch Tokenization in Linear Time" (1998).
+//! `regex-automata` builds it, and it is then copied into the plain table that generated code has too.
 
 use mini_diagnostic::wording::thousands;
-use regex_automata::dfa::{Automaton, StartKind, dense};
+use regex_automata::dfa::{Automaton as _, StartKind, dense};
 use regex_automata::nfa::thompson;
 use regex_automata::util::primitives::StateID;
-use regex_automata::{Anchored, Input, MatchKind};
+use regex_automata::util::start;
+use regex_automata::{Anchored, MatchKind};
 use regex_syntax::hir::Hir;
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
+use crate::runtime::Automaton;
 use crate::{Diagnostic, Span, TerminalId};
 
 /// The most bytes that the automaton of one start condition may take.
 const MOST_BYTES: usize = 16 << 20;
-/// A dead end is remembered at each offset that is a multiple of this.
-const CHECKPOINT: usize = 64;
 
 /// A pattern, and what a match of it means.
 #[derive(Clone, Debug)]
@@ -29,105 +28,70 @@ pub(crate) struct ScanRule {
     pub(crate) token: Option<TerminalId>,
 }
 
-#[derive(Clone, Debug)]
-pub(crate) struct Scanner {
-    automaton: dense::DFA<Vec<u32>>,
-    /// The start state, unless it depends on the byte before, as it does for `^`.
-    start: Option<StateID>,
+/// The automaton of `rules`. It tells of a match by the `number` of the rule's index.
+pub(crate) fn automaton(
+    rules: &[ScanRule],
+    number: impl Fn(usize) -> usize,
+) -> Result<Automaton, Vec<Diagnostic>> {
+    let (mut patterns, mut errors) = (Vec::new(), Vec::new());
+    for rule in rules {
+        parse(rule).map(|it| patterns.push(it)).unwrap_or_else(|error| errors.push(*error));
+    }
+    if !errors.is_empty() {
+        return Err(errors);
+    }
+    let dfa = build(&patterns).ok_or_else(|| vec![too_large(rules, &patterns)])?;
+    Ok(tabulate(&dfa, number))
 }
 
-/// The states and offsets from which no match is to be had. It is for one text and one scanner.
-#[derive(Default)]
-pub(crate) struct DeadEnds {
-    known: FxHashSet<(StateID, usize)>,
-    passed: Vec<(StateID, usize)>,
+/// The rules that win on some text.
+pub(crate) fn winners(automaton: &Automaton) -> FxHashSet<usize> {
+    automaton.cells.iter().filter_map(|&(_, rule)| (rule as usize).checked_sub(1)).collect()
 }
 
-impl Scanner {
-    pub(crate) fn new(rules: &[ScanRule]) -> Result<Self, Vec<Diagnostic>> {
-        let (mut patterns, mut errors) = (Vec::new(), Vec::new());
-        for rule in rules {
-            parse(rule).map(|it| patterns.push(it)).unwrap_or_else(|error| errors.push(*error));
-        }
-        if !errors.is_empty() {
-            return Err(errors);
-        }
-        let automaton = build(&patterns).ok_or_else(|| vec![too_large(rules, &patterns)])?;
-        Ok(Self { start: automaton.universal_start_state(Anchored::Yes), automaton })
+/// `dfa` tells of a match one byte late, by the state that it enters. The table has that in the cell
+/// which leads there, so states with the same moves become one, and those with none are dead.
+fn tabulate(dfa: &dense::DFA<Vec<u32>>, number: impl Fn(usize) -> usize) -> Automaton {
+    let classes = dfa.byte_classes();
+    let bytes: Vec<Option<u8>> = classes.representatives(..).map(|unit| unit.as_u8()).collect();
+    let moves = |state: StateID| -> Vec<StateID> {
+        let next = |byte| dfa.next_state(state, byte);
+        bytes.iter().map(|byte| byte.map_or_else(|| dfa.next_eoi_state(state), next)).collect()
+    };
+    let winner = |state: StateID| {
+        let matches = if dfa.is_match_state(state) { dfa.match_len(state) } else { 0 };
+        let first = (0..matches).map(|index| dfa.match_pattern(state, index).as_usize()).min();
+        first.map_or(0, |index| number(index) as u32 + 1)
+    };
+    let dead = vec![StateID::ZERO; bytes.len()];
+    let mut rows: Vec<Vec<StateID>> = vec![dead.clone()];
+    let mut by_moves = FxHashMap::from_iter([(dead, 0)]);
+    let mut by_state: FxHashMap<StateID, u32> = FxHashMap::default();
+    let mut row_of = |state: StateID, rows: &mut Vec<Vec<StateID>>| {
+        *by_state.entry(state).or_insert_with(|| {
+            *by_moves.entry(moves(state)).or_insert_with_key(|moves| {
+                rows.push(moves.clone());
+                ((rows.len() - 1) * bytes.len()) as u32
+            })
+        })
+    };
+    let start = |&before: &Option<u8>| {
+        let config = start::Config::new().anchored(Anchored::Yes).look_behind(before);
+        row_of(dfa.start_state(&config).unwrap_or(StateID::ZERO), &mut rows)
+    };
+    let mut starts: Vec<u32> = bytes.iter().map(start).collect();
+    if starts.iter().all(|&state| state == starts[0]) {
+        starts.truncate(1);
     }
-
-    /// The index of the rule that wins at `start`, and where its match ends.
-    #[inline]
-    pub(crate) fn longest(
-        &self,
-        text: &str,
-        start: usize,
-        dead_ends: &mut DeadEnds,
-    ) -> Option<(usize, usize)> {
-        let (automaton, bytes) = (&self.automaton, text.as_bytes());
-        let input = || Input::new(text).range(start..).anchored(Anchored::Yes);
-        let mut state = self.start.or_else(|| automaton.start_state_forward(&input()).ok())?;
-        let mut best = None;
-        dead_ends.passed.clear();
-        // The automaton tells of a match one byte late.
-        for offset in start..=bytes.len() {
-            state = match bytes.get(offset) {
-                Some(&byte) => automaton.next_state(state, byte),
-                None => automaton.next_eoi_state(state),
-            };
-            if automaton.is_special_state(state) {
-                if automaton.is_match_state(state) {
-                    best = Some((state, offset));
-                } else if automaton.is_dead_state(state) {
-                    break;
-                }
-            }
-            if offset % CHECKPOINT == 0 && offset > start + CHECKPOINT {
-                if dead_ends.known.contains(&(state, offset)) {
-                    break;
-                }
-                dead_ends.passed.push((state, offset));
-            }
-        }
-        let end = best.map_or(start, |(_, end)| end);
-        if !dead_ends.passed.is_empty() {
-            dead_ends.known.extend(dead_ends.passed.iter().filter(|&&(_, offset)| offset > end));
-        }
-        best.filter(|_| end > start).map(|(state, end)| (self.winner(state), end))
+    let mut cells: Vec<(u32, u32)> = Vec::new();
+    while let Some(row) = rows.get(cells.len() / bytes.len()).cloned() {
+        cells.extend(row.into_iter().map(|next| (row_of(next, &mut rows), winner(next))));
     }
-
-    /// The indices of the rules that win on some text.
-    pub(crate) fn winners(&self) -> FxHashSet<usize> {
-        let start = |before: &str| {
-            self.automaton
-                .start_state_forward(
-                    &Input::new(before).range(before.len()..).anchored(Anchored::Yes),
-                )
-                .ok()
-        };
-        let mut pending: Vec<StateID> = ["", "a", " "].into_iter().filter_map(start).collect();
-        let mut seen: FxHashSet<StateID> = pending.iter().copied().collect();
-        let bytes: Vec<u8> =
-            self.automaton.byte_classes().representatives(..).filter_map(|it| it.as_u8()).collect();
-        while let Some(state) = pending.pop() {
-            let next = bytes.iter().map(|&byte| self.automaton.next_state(state, byte));
-            pending.extend(
-                next.chain([self.automaton.next_eoi_state(state)]).filter(|&it| seen.insert(it)),
-            );
-        }
-        seen.into_iter()
-            .filter(|&it| self.automaton.is_match_state(it))
-            .map(|it| self.winner(it))
-            .collect()
-    }
-
-    #[inline]
-    fn winner(&self, state: StateID) -> usize {
-        let matches = 0..self.automaton.match_len(state);
-        matches
-            .map(|index| self.automaton.match_pattern(state, index).as_usize())
-            .min()
-            .unwrap_or(0)
+    Automaton {
+        columns: std::array::from_fn(|byte| classes.get(byte as u8)),
+        edge: bytes.len() - 1,
+        starts: starts.into(),
+        cells: cells.into(),
     }
 }
 

@@ -22,18 +22,24 @@ pub fn generate(
     options: GenerateOptions,
     host: &mut dyn Host,
 ) -> Outcome<String> {
-    let bench = Workbench::open(input, host)?;
+    let bench = Workbench::open_showing(input, host, Generator::heeds)?;
     let mut generator = Generator::new(bench.method);
     generator.compress = options.compress;
     generator.actions = !options.no_actions;
     generator.max_states = bench.max_states;
-    let generated = generator.generate_from(&bench.grammar, &bench.source.name, &bench.source.text);
-    let text = generated.map_err(|mut errors| {
+    let generated = generator.generate_with(
+        &bench.grammar,
+        &bench.source.name,
+        &bench.source.text,
+        bench.lexer.as_deref(),
+    );
+    let (text, warnings) = generated.map_err(|mut errors| {
         for error in errors.iter_mut().filter(|error| error.code == "too-many-states") {
             error.help = Some("raise the limit with `--max-states N`".to_owned());
         }
         bench.report(&errors, host);
         if bench.method == Method::OperatorPrecedence { Status::Usage } else { Status::Fault }
     })?;
+    bench.report(&warnings, host);
     Ok(text)
 }

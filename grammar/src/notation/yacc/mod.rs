@@ -2,6 +2,7 @@
 
 mod declarations;
 mod flavour;
+mod lists;
 mod rules;
 mod scanner;
 
@@ -10,16 +11,27 @@ use rustc_hash::FxHashMap;
 
 use super::Read;
 use super::cursor;
-use super::draft::{Draft, Spelling, SymbolRef};
+use super::draft::{Draft, DraftRule, Spelling, SymbolRef};
 use crate::{Code, Diagnostic, Directive, Origin, Span};
 use flavour::Flavour;
 use scanner::{Kind, Token};
 
 pub(super) fn read(text: &str, draft: &mut Draft) -> Read<()> {
     let read = scanner::scan(text).and_then(|(tokens, flavour)| {
-        let (starts, strings) = Default::default();
-        let mut reader = Reader { text, tokens, next: 0, flavour, starts, strings, draft };
+        let (starts, strings, shorthands, shorthand_rules) = Default::default();
+        let mut reader = Reader {
+            text,
+            tokens,
+            next: 0,
+            flavour,
+            starts,
+            strings,
+            shorthands,
+            shorthand_rules,
+            draft,
+        };
         reader.file()?;
+        reader.draft.rules.append(&mut reader.shorthand_rules);
         reader.join_start_symbols()?;
         reader.finish_flavour();
         Ok(())
@@ -53,6 +65,9 @@ struct Reader<'input> {
     starts: Vec<(SymbolRef, Span)>,
     /// The strings, by how they are written.
     strings: FxHashMap<&'input str, SymbolRef>,
+    shorthands: FxHashMap<lists::Shorthand, SymbolRef>,
+    /// The rules of those, which come after all that are written.
+    shorthand_rules: Vec<DraftRule>,
     draft: &'input mut Draft,
 }
 

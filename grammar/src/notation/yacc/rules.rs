@@ -49,7 +49,7 @@ impl Reader<'_> {
         loop {
             if self.at_empty_literal_of_jison() {
                 self.next += 1;
-            } else if let Some((symbol, span)) = self.symbol() {
+            } else if let Some((symbol, span)) = self.operand()? {
                 self.add_mid_rule_action(pending.take(), &mut rule, &mut expected);
                 rule.rhs.push(symbol);
                 rule.labels.extend(self.label().map(|label| (rule.rhs.len(), label)));

@@ -35,6 +35,10 @@ pub(super) enum Kind<'text> {
     Epilogue(Span),
     /// The first `%%`.
     Separator,
+    /// `?`, `*` or `+`
+    Suffix(char),
+    /// The `%` before a list's separator.
+    Percent,
     Colon,
     Bar,
     Semicolon,
@@ -201,8 +205,18 @@ fn token<'text>(cursor: &mut Cursor<'text>, first: char) -> Read<Kind<'text>> {
         '%' if cursor.peek().is_some_and(char::is_alphabetic) => {
             Kind::Directive(cursor.eat_while(continues_name).to_ascii_lowercase().replace('_', "-"))
         }
+        '%' if cursor.rest().starts_with([' ', '\t', '\'', '"']) => Kind::Percent,
+        '?' | '*' | '+' if is_suffix(&cursor.text[..start.position], cursor.rest()) => {
+            Kind::Suffix(first)
+        }
         _ => return Err(start.stray_character()),
     })
+}
+
+/// In `e + e` and `e+e` the sign is a token that has lost its quotes.
+fn is_suffix(before: &str, after: &str) -> bool {
+    before.ends_with(|last| continues_name(last) || "'\"?*+".contains(last))
+        && !after.starts_with(continues_name)
 }
 
 fn continues_name(character: char) -> bool {

@@ -5,6 +5,7 @@ use mini_diagnostic::wording::quoted;
 use super::code::{self, Helpers, bracketed, name_at};
 use super::file::{Code, Specification, Tool};
 use super::grmtools;
+use crate::runtime::{Move, Returned};
 use crate::{Diagnostic, Grammar, Span, TerminalId};
 
 /// How deep blocks and calls are followed, and for how many statements.
@@ -17,32 +18,6 @@ const CLOSERS: [&str; 6] = ["*/", "*)", "-}", "-->", "}", "\n"];
 pub(super) struct Action {
     pub(super) moves: Vec<Move>,
     pub(super) returned: Returned,
-}
-
-/// A change to the start condition, or to the place in the text.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) enum Move {
-    Begin(usize),
-    Push(usize),
-    Pop,
-    /// `yyless(n)`
-    Keep(usize),
-    /// `yypushback(n)`
-    GiveBack(usize),
-    /// `yymore()`
-    More,
-    /// A loop of `input()` that ends after this text.
-    ReadPast(&'static str),
-}
-
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub(super) enum Returned {
-    #[default]
-    Nothing,
-    /// With [`TerminalId::UNKNOWN`] it exits or throws, and with [`TerminalId::END`] it ends the input.
-    Token(TerminalId),
-    /// `yytext[0]`
-    FirstCharacter,
 }
 
 pub(super) struct ActionReader<'all> {

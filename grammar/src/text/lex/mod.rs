@@ -1,58 +1,35 @@
 //! A scanner read from a flex, JFlex or grmtools file. No action is run.
 //!
 //! [`file`] finds the rules, [`pattern`] translates their patterns, [`action`] works out what
-//! their code does, and [`run`] cuts a text by them.
+//! their code does, and a [`Lexer`] cuts a text by them.
 
 mod action;
 mod code;
 mod file;
 mod grmtools;
 mod pattern;
-mod run;
-mod up_to;
+pub(super) mod up_to;
 
 use regex_syntax::hir::HirKind;
 
-use self::action::{Action, ActionReader, Returned};
+use self::action::ActionReader;
 use self::file::Specification;
-use super::scanner::{ScanRule, Scanner};
+use super::scanner::{ScanRule, automaton};
+use crate::runtime::{Condition, INITIAL, Lexer, Returned, Rule};
 use crate::{Diagnostic, Grammar, Span, TerminalId};
 
 type Fallible<Value> = Result<Value, Box<Diagnostic>>;
 
-/// The start condition in which scanning begins.
-const INITIAL: usize = 0;
-
 #[derive(Debug)]
-pub(super) struct Lexer {
-    conditions: Vec<Condition>,
-    rules: Vec<Rule>,
-    /// Whether a character that no rule matches is passed over, as by flex's default rule.
-    skips_unmatched: bool,
-    /// The terminal that `return yytext[0]` gives for each character.
-    characters: Vec<(char, TerminalId)>,
+pub(crate) struct LexerFile {
+    pub(crate) lexer: Lexer,
     /// For each terminal, the first fixed text that is cut into it.
     texts: Vec<Option<String>>,
 }
 
-/// A start condition: the rules that are active in it, and their automaton.
-#[derive(Debug)]
-struct Condition {
-    scanner: Scanner,
-    rules: Vec<usize>,
-    at_end: Option<usize>,
-}
-
-#[derive(Debug)]
-struct Rule {
-    action: Action,
-    /// For `r/s`: a scanner for `r`, and the fewest bytes that `s` takes.
-    head: Option<(Scanner, usize)>,
-}
-
-impl Lexer {
+impl LexerFile {
     /// The scanner that `text` specifies, and warnings. All diagnostics point into `text`.
-    pub(super) fn read(
+    pub(crate) fn read(
         text: &str,
         grammar: &Grammar,
     ) -> Result<(Self, Vec<Diagnostic>), Vec<Diagnostic>> {
@@ -75,7 +52,7 @@ impl Lexer {
                     *text = fixed_text(&pattern.head);
                 }
                 if let Some(tail) = &pattern.tail {
-                    let scanner = Scanner::new(&[scan_rule(pattern.head_alone())])?;
+                    let scanner = automaton(&[scan_rule(pattern.head_alone())], |only| only)?;
                     let tail = regex_syntax::parse(tail).ok();
                     let shortest = tail.and_then(|it| it.properties().minimum_len());
                     head = Some((scanner, shortest.unwrap_or(0)));
@@ -83,14 +60,19 @@ impl Lexer {
                 whole = Some(scan_rule(pattern.whole()));
             }
             patterns.push(whole);
-            rules.push(Rule { action, head });
+            rules.push(Rule { moves: action.moves.into(), returned: action.returned, head });
         }
         let conditions = (0..file.conditions.len())
-            .map(|condition| Condition::new(&file, condition, &patterns))
+            .map(|number| condition(&file, number, &patterns))
             .collect::<Result<_, _>>()?;
         warnings.dedup_by(|one, other| one.span == other.span && one.message == other.message);
-        let (skips_unmatched, characters) = (file.has_default_rule, reader.characters);
-        Ok((Self { conditions, rules, skips_unmatched, characters, texts }, warnings))
+        let lexer = Lexer {
+            conditions,
+            rules: rules.into(),
+            skips_unmatched: file.has_default_rule,
+            characters: reader.characters.into(),
+        };
+        Ok((Self { lexer, texts }, warnings))
     }
 
     /// A fixed text that is cut into `terminal`, if a rule has one.
@@ -99,26 +81,25 @@ impl Lexer {
     }
 }
 
-impl Condition {
-    fn new(
-        file: &Specification,
-        condition: usize,
-        patterns: &[Option<ScanRule>],
-    ) -> Result<Self, Vec<Diagnostic>> {
-        let is_inclusive = !file.conditions[condition].is_exclusive;
-        let all = || file.rules.iter().enumerate();
-        let (rules, active): (Vec<usize>, Vec<ScanRule>) = all()
-            .filter(|(_, rule)| {
-                rule.conditions.contains(&condition) || rule.conditions.is_empty() && is_inclusive
-            })
-            .filter_map(|(index, _)| Some((index, patterns[index].clone()?)))
-            .unzip();
-        // A bare `<<EOF>>` serves every condition that has none of its own.
-        let ends = || all().filter(|(_, rule)| rule.pattern.is_none());
-        let own = ends().find(|(_, rule)| rule.conditions.contains(&condition));
-        let at_end = own.or_else(|| ends().find(|(_, rule)| rule.conditions.is_empty()));
-        Ok(Self { scanner: Scanner::new(&active)?, rules, at_end: at_end.map(|(index, _)| index) })
-    }
+fn condition(
+    file: &Specification,
+    condition: usize,
+    patterns: &[Option<ScanRule>],
+) -> Result<Condition, Vec<Diagnostic>> {
+    let is_inclusive = !file.conditions[condition].is_exclusive;
+    let all = || file.rules.iter().enumerate();
+    let (rules, active): (Vec<usize>, Vec<ScanRule>) = all()
+        .filter(|(_, rule)| {
+            rule.conditions.contains(&condition) || rule.conditions.is_empty() && is_inclusive
+        })
+        .filter_map(|(index, _)| Some((index, patterns[index].clone()?)))
+        .unzip();
+    // A bare `<<EOF>>` serves every condition that has none of its own.
+    let ends = || all().filter(|(_, rule)| rule.pattern.is_none());
+    let own = ends().find(|(_, rule)| rule.conditions.contains(&condition));
+    let at_end = own.or_else(|| ends().find(|(_, rule)| rule.conditions.is_empty()));
+    let automaton = automaton(&active, |index| rules[index])?;
+    Ok(Condition { automaton, at_end: at_end.map(|(index, _)| index) })
 }
 
 fn fixed_text(pattern: &str) -> Option<String> {

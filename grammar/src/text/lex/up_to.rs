@@ -13,7 +13,7 @@ use super::pattern::escaped;
 const MOST_STATES: usize = 7;
 
 /// The pattern for `~pattern`, if `pattern` matches only a few short words.
-pub(super) fn up_to(pattern: &str) -> Option<String> {
+pub(in crate::text) fn up_to(pattern: &str) -> Option<String> {
     let literals = Extractor::new().extract(&regex_syntax::parse(pattern).ok()?);
     let words = literals.literals().filter(|_| literals.is_exact())?.iter();
     let words: Vec<&str> =

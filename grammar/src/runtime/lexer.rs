@@ -1,12 +1,69 @@
 //! Cutting a text: the longest match in the present start condition, and then its action.
 
-use super::action::{Move, Returned};
-use super::{INITIAL, Lexer, Rule};
-use crate::text::Token;
-use crate::text::scanner::DeadEnds;
-use crate::{Span, TerminalId};
+use std::borrow::Cow;
+use std::ops::Range;
 
-pub(in crate::text) struct Tokens<'input> {
+use super::automaton::{Automaton, DeadEnds};
+use crate::TerminalId;
+
+/// The start condition in which scanning begins.
+pub(crate) const INITIAL: usize = 0;
+
+type Token = (TerminalId, Range<usize>);
+
+/// A scanner as lex makes one. It is built in memory, or written out as static data.
+#[derive(Clone, Debug)]
+pub struct Lexer {
+    pub conditions: Cow<'static, [Condition]>,
+    pub rules: Cow<'static, [Rule]>,
+    /// Whether a character that no rule matches is passed over, as by flex's default rule.
+    pub skips_unmatched: bool,
+    /// The terminal that `return yytext[0]` gives for each character.
+    pub characters: Cow<'static, [(char, TerminalId)]>,
+}
+
+/// A start condition: the automaton of the rules that are active in it, and its `<<EOF>>` rule.
+#[derive(Clone, Debug)]
+pub struct Condition {
+    pub automaton: Automaton,
+    pub at_end: Option<usize>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Rule {
+    pub moves: Cow<'static, [Move]>,
+    pub returned: Returned,
+    /// For `r/s`: an automaton for `r`, and the fewest bytes that `s` takes.
+    pub head: Option<(Automaton, usize)>,
+}
+
+/// A change to the start condition, or to the place in the text.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Move {
+    Begin(usize),
+    Push(usize),
+    Pop,
+    /// `yyless(n)`
+    Keep(usize),
+    /// `yypushback(n)`
+    GiveBack(usize),
+    /// `yymore()`
+    More,
+    /// A loop of `input()` that ends after this text.
+    ReadPast(&'static str),
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub enum Returned {
+    #[default]
+    Nothing,
+    /// With [`TerminalId::UNKNOWN`] it exits or throws, and with [`TerminalId::END`] it ends the input.
+    Token(TerminalId),
+    /// `yytext[0]`
+    FirstCharacter,
+}
+
+pub(crate) struct Tokens<'input> {
     lexer: &'input Lexer,
     text: &'input str,
     position: usize,
@@ -23,11 +80,12 @@ pub(in crate::text) struct Tokens<'input> {
 }
 
 impl Lexer {
-    pub(in crate::text) fn tokens<'input>(&'input self, text: &'input str) -> Tokens<'input> {
+    pub(crate) fn tokens<'input>(&'input self, text: &'input str) -> Tokens<'input> {
+        let position = text.len() - text.trim_start_matches('\u{feff}').len();
         Tokens {
             lexer: self,
             text,
-            position: text.len() - text.trim_start_matches('\u{feff}').len(),
+            position,
             condition: INITIAL,
             stack: Vec::new(),
             dead_ends: self.conditions.iter().map(|_| DeadEnds::default()).collect(),
@@ -55,6 +113,20 @@ impl Iterator for Tokens<'_> {
 }
 
 impl Tokens<'_> {
+    /// The position, if it is all that the next token depends on. Generated code may then go ahead.
+    pub(super) fn resting_at(&self) -> Option<usize> {
+        let is_plain = self.condition == INITIAL && self.kept.is_none() && self.stalls == 0;
+        let is_fresh = self.position >= self.dead_ends[INITIAL].horizon;
+        (is_plain && is_fresh && !self.is_done).then_some(self.position)
+    }
+
+    /// The next token, after generated code has perhaps gone ahead to `position`.
+    #[cold]
+    pub(super) fn next_from(&mut self, position: Option<usize>) -> Option<Token> {
+        self.position = position.unwrap_or(self.position);
+        self.next()
+    }
+
     fn step(&mut self) -> Option<Token> {
         let (lexer, text, start) = (self.lexer, self.text, self.position);
         let condition = &lexer.conditions[self.condition];
@@ -63,13 +135,18 @@ impl Tokens<'_> {
             return self.act(&lexer.rules[condition.at_end?], start);
         }
         let is_endless = self.stalls > 2 * lexer.conditions.len();
-        let matched = condition.scanner.longest(text, start, &mut self.dead_ends[self.condition]);
+        let matched = condition.automaton.longest(text, start, &mut self.dead_ends[self.condition]);
         let Some((index, mut end)) = matched.filter(|_| !is_endless) else {
-            (self.position, self.stalls) = (text.ceil_char_boundary(start + 1), 0);
-            let unknown = (TerminalId::UNKNOWN, Span::new(start, self.position));
-            return (is_endless || !lexer.skips_unmatched).then_some(unknown);
+            let is_skipped = lexer.skips_unmatched && !is_endless;
+            let end = if is_skipped {
+                text.ceil_char_boundary(start + 1)
+            } else {
+                end_of_word(text, start)
+            };
+            (self.position, self.stalls) = (end, 0);
+            return (!is_skipped).then_some((TerminalId::UNKNOWN, start..end));
         };
-        let rule = &lexer.rules[condition.rules[index]];
+        let rule = &lexer.rules[index];
         if let Some((head, shortest_tail)) = &rule.head {
             let before_tail = &text[..text.floor_char_boundary(end - shortest_tail)];
             let head = head.longest(before_tail, start, &mut DeadEnds::default());
@@ -84,12 +161,12 @@ impl Tokens<'_> {
     /// Does what `rule` says for the text from `start` to the present position.
     fn act(&mut self, rule: &Rule, start: usize) -> Option<Token> {
         let (first, before) = (self.kept.take().unwrap_or(start), self.condition);
-        for &step in &rule.action.moves {
+        for &step in rule.moves.iter() {
             if self.make(step, first, start).is_none() {
-                return Some((TerminalId::UNKNOWN, Span::new(first, self.position)));
+                return Some((TerminalId::UNKNOWN, first..self.position));
             }
         }
-        let terminal = match rule.action.returned {
+        let terminal = match rule.returned {
             Returned::Nothing => {
                 if before == INITIAL {
                     self.opened = (self.condition != INITIAL).then_some(first);
@@ -106,7 +183,7 @@ impl Tokens<'_> {
         // A string that was read piece by piece in a condition of its own is shown whole.
         let closes = before != INITIAL && (self.condition != before || self.is_done);
         let first = self.opened.take().filter(|_| closes).unwrap_or(first);
-        Some((terminal, Span::new(first, self.position)))
+        Some((terminal, first..self.position))
     }
 
     /// Makes one move, unless it is impossible. `yytext` begins at `first`, and this match at `start`.
@@ -132,4 +209,20 @@ impl Tokens<'_> {
         }
         Some(())
     }
+}
+
+/// The end of the word at `start`, or else of the one character there.
+pub(crate) fn end_of_word(text: &str, start: usize) -> usize {
+    let rest = text[start..].trim_start_matches(char::is_alphanumeric);
+    (text.len() - rest.len()).max(text.ceil_char_boundary(start + 1))
+}
+
+/// The end of the bytes from `start` on that have a `1` in `set`.
+#[inline(always)]
+pub fn end_of_run(bytes: &[u8], start: usize, set: &[u8; 256]) -> usize {
+    let mut end = start;
+    while bytes.get(end).is_some_and(|&byte| set[usize::from(byte)] == b'1') {
+        end += 1;
+    }
+    end
 }

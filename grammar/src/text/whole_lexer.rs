@@ -1,0 +1,115 @@
+//! A grammar's literals, patterns and comments as one [`Lexer`], which the generator can write out.
+
+use mini_diagnostic::wording::quoted;
+
+use super::lex::up_to::up_to;
+use super::lexicon::{DEFAULT_COMMENTS, own_text};
+use super::scanner::ScanRule;
+use super::{TokenClass, classes, patterns};
+use crate::runtime::{Condition, Lexer, Returned, Rule};
+use crate::{Diagnostic, Directive, Grammar, Span, TerminalId};
+
+/// The lexer that cuts text as the grammar's [`Lexicon`](super::Lexicon) does, and warnings. It has
+/// no built-in classes, so each token needs a literal or a pattern.
+pub(crate) fn whole_lexer(grammar: &Grammar) -> Result<(Lexer, Vec<Diagnostic>), Vec<Diagnostic>> {
+    let declared = patterns::declared(grammar);
+    let mut others = grammar.lexed_terminals();
+    others.retain(|&it| declared.iter().all(|rule| rule.token != Some(it)));
+    let eof = classes::last_eof(grammar, &others);
+    others.retain(|&it| Some(it) != eof);
+
+    let texts = literal_texts(grammar, &others).map_err(|error| vec![*error])?;
+    let ignores_case = directives(grammar, "ignore-case").next().is_some();
+    let literal = |(&terminal, text)| patterns::literal(grammar, terminal, text, ignores_case);
+    let mut rules: Vec<ScanRule> = others.iter().zip(texts.iter().copied()).map(literal).collect();
+    rules.extend(comments(grammar, &texts, ignores_case).map_err(|error| vec![*error])?);
+    let own = rules.len()..rules.len() + declared.len();
+    rules.extend(declared);
+    if directives(grammar, "skip").next().is_none() {
+        rules.push(ScanRule { pattern: r"\s".to_owned(), span: Span::default(), token: None });
+    }
+
+    let mut warnings = Vec::new();
+    let automaton = patterns::scanner(grammar, &rules, own, &mut warnings)?;
+    let rule = |token: Option<TerminalId>| Rule {
+        moves: Vec::new().into(),
+        returned: token.map_or(Returned::Nothing, Returned::Token),
+        head: None,
+    };
+    let lexer = Lexer {
+        conditions: vec![Condition { automaton, at_end: eof.map(|_| rules.len()) }].into(),
+        rules: rules.iter().map(|it| it.token).chain(eof.map(Some)).map(rule).collect(),
+        skips_unmatched: false,
+        characters: Vec::new().into(),
+    };
+    Ok((lexer, warnings))
+}
+
+fn directives<'all>(
+    grammar: &'all Grammar,
+    name: &'all str,
+) -> impl Iterator<Item = &'all Directive> {
+    grammar.directives().iter().filter(move |directive| directive.name == name)
+}
+
+fn literal_texts<'all>(
+    grammar: &'all Grammar,
+    terminals: &[TerminalId],
+) -> Result<Vec<&'all str>, Box<Diagnostic>> {
+    let mut texts: Vec<&str> = Vec::new();
+    for &terminal in terminals {
+        let is_class = classes::declared(grammar, terminal, false).is_some()
+            || grammar[terminal].literal.is_none()
+                && [TokenClass::Name, TokenClass::Integer, TokenClass::String]
+                    .into_iter()
+                    .any(|class| classes::evident(grammar, class, &[terminal]).is_some());
+        let fault = match own_text(grammar, terminal).filter(|text| !is_class && !text.is_empty()) {
+            Some(text) if texts.contains(&text) => "has the text of another",
+            Some(text) => {
+                texts.push(text);
+                continue;
+            }
+            None => "has neither a pattern nor a literal",
+        };
+        let message = format!("the token {} {fault}", quoted(grammar.name(terminal)));
+        return Err(Box::new(
+            Diagnostic::error("impossible-token", message).at(grammar[terminal].span, ""),
+        ));
+    }
+    Ok(texts)
+}
+
+/// For each comment, a rule that skips it and one that refuses an opener which is never closed.
+fn comments(
+    grammar: &Grammar,
+    literals: &[&str],
+    ignores_case: bool,
+) -> Result<Vec<ScanRule>, Box<Diagnostic>> {
+    let mut comments: Vec<(&str, Option<&str>, Span)> = directives(grammar, "comment")
+        .map(|it| {
+            let text = |index: usize| it.arguments.get(index).map(|code| code.text.as_str());
+            (text(0).unwrap_or_default(), text(1), it.span)
+        })
+        .collect();
+    if comments.is_empty() && directives(grammar, "skip").next().is_none() {
+        let usual = DEFAULT_COMMENTS.into_iter().filter(|(open, _)| !literals.contains(open));
+        comments.extend(usual.map(|(open, close)| (open, close, Span::default())));
+    }
+    let spelled = |text: &str| {
+        format!("(?{}:{})", if ignores_case { "i" } else { "" }, regex_syntax::escape(text))
+    };
+    let mut rules = Vec::new();
+    for (open, close, span) in comments {
+        let rest = close.map_or(Some(r"[^\r\n]*".to_owned()), |close| up_to(&spelled(close)));
+        let Some(rest) =
+            rest.filter(|_| !open.is_empty() && !literals.iter().any(|it| it.starts_with(open)))
+        else {
+            let message =
+                format!("comments that start with {} need a `%skip` pattern here", quoted(open));
+            return Err(Box::new(Diagnostic::error("bad-comment", message).at(span, "")));
+        };
+        rules.push(ScanRule { pattern: spelled(open) + &rest, span, token: None });
+        rules.push(ScanRule { pattern: spelled(open), span, token: Some(TerminalId::UNKNOWN) });
+    }
+    Ok(rules)
+}
