@@ -1,8 +1,9 @@
 # What the scripts in benches/compare share. They also get $mini, the release binary, and $scratch,
-# a temporary folder. A script may set `runs`, and `status` if mini is to exit with other than 0.
+# a temporary folder. A script may set `runs`, `most_turns`, and `status` if mini is to exit with other than 0.
 # What it prints joins the main table; a table of its own goes to the end of $scratch/tables.
 
 runs=20
+most_turns=5
 status=0
 
 fail() {
@@ -19,7 +20,7 @@ need() {
 # compare TASK PEER TARGET MINI_COMMAND PEER_COMMAND prints a row with the two times.
 # A shared machine's speed drifts, so the two take turns, and the best turn of each counts.
 compare() {
-    local turns=$((runs < 5 ? runs : 5)) turn ours='' theirs=''
+    local turns=$((runs < most_turns ? runs : most_turns)) turn ours='' theirs=''
     local runs=$((runs / turns))
     for ((turn = 0; turn < turns; turn++)); do
         ours+=$(cpu_seconds "$4" "$status")$'\n'

@@ -60,3 +60,21 @@ fn warnings_and_the_limit_on_states_are_reported() {
     assert_eq!(codes, ["unknown-directive", "too-many-states"]);
     assert_eq!((run.status, run.stdout.as_str()), (Some(1), ""));
 }
+
+#[test]
+fn lists_work_outside_the_generator_too() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = |name: &str| folder.path().join(name).to_str().unwrap().to_owned();
+    std::fs::write(path("d.y"), "%%\nall : line* ;\nline : 'p' INT+ % ',' ';' { (print $2...) } ;")
+        .unwrap();
+    std::fs::write(path("d.txt"), "p 1, 2; p 3;").unwrap();
+    let run = |arguments: &[&str]| {
+        String::from_utf8(common::command(arguments).output().unwrap().stdout).unwrap()
+    };
+    assert_eq!(run(&["run", "--grammar", &path("d.y"), &path("d.txt")]), "1 2\n3\n");
+    assert!(run(&["grammar", "check", "--method", "ll1", &path("d.y")]).contains("0 conflicts"));
+    assert!(
+        run(&["grammar", "transform", "--remove-left-recursion", &path("d.y")])
+            .contains("INT_list")
+    );
+}

@@ -54,6 +54,9 @@ impl Checker<'_> {
             None if rule.rhs.is_empty() => {
                 Template { form: Form::Node(Head::List, Vec::new()), span: rule.span }
             }
+            None if self.grammar[rule.lhs].origin == Origin::List => {
+                Template::list(rule.rhs.len(), rule.span)
+            }
             None if id != RuleId::AUGMENTED && is_literal(self.grammar, rule.rhs[0]) => {
                 return Ok(None);
             }

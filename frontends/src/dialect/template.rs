@@ -44,7 +44,20 @@ pub(super) struct Reference {
 impl Template {
     /// `$1`, which is what a rule with no action gives.
     pub(super) fn first_symbol(span: Span) -> Self {
-        Self { form: Form::Value(Reference { index: 0, name: "1".to_owned() }), span }
+        Self { form: Form::Value(Reference::at(0)), span }
+    }
+
+    /// For a rule of `x+` with `length` symbols: the items so far, if any, and the last symbol.
+    pub(super) fn list(length: usize, span: Span) -> Self {
+        let before = (length > 1).then(|| Form::Splice(Reference::at(0)));
+        let forms = before.into_iter().chain([Form::Value(Reference::at(length - 1))]);
+        Self { form: Form::Node(Head::List, forms.map(|form| Self { form, span }).collect()), span }
+    }
+}
+
+impl Reference {
+    fn at(index: usize) -> Self {
+        Self { index, name: (index + 1).to_string() }
     }
 }
 

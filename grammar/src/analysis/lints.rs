@@ -17,7 +17,11 @@ pub fn lints(grammar: &Grammar, method: Method) -> Vec<Diagnostic> {
     let mut found = useless_symbols(grammar);
     let cycles = recursion::loops(&recursion::sole_children(grammar));
     found.extend(first_few(cycles.iter().map(|rules| cycle(grammar, rules)), "cycle"));
-    let recursions = recursion::loops(&recursion::left_corners(grammar));
+    let mut recursions = recursion::loops(&recursion::left_corners(grammar));
+    // `x+` takes the form that suits the method.
+    recursions.retain(|rules| {
+        rules.iter().any(|&rule| grammar[grammar[rule].lhs].origin != Origin::List)
+    });
     if method == Method::Ll1 {
         found.extend(first_few(
             recursions.iter().map(|rules| left_recursion(grammar, rules)),

@@ -166,8 +166,16 @@ fn plain_nonterminal(name: &str) -> Option<String> {
     fits_brackets.then(|| format!("<{name}>"))
 }
 
-/// `E'` becomes `E_prime`, `an expression` becomes `an_expression`, and `$@1` becomes `action_1`.
+/// `E'` becomes `E_prime`, `an expression` becomes `an_expression`, `x+` becomes `x_list`,
+/// and `$@1` becomes `action_1`.
 fn simplified(name: &str, target: Target) -> Option<String> {
+    let words = [('?', "opt"), ('*', "opt_list"), ('+', "list")];
+    if let Some((at, word)) =
+        words.iter().filter_map(|&(sign, word)| Some((name.find(sign)?, word))).min()
+    {
+        let tail = if name.matches('\'').count() % 2 == 1 { "_tail" } else { "" };
+        return Some(format!("{}_{word}{tail}", simplified(&name[..at], target)?));
+    }
     let stem = name.trim_end_matches('\'');
     let primes = match name.len() - stem.len() {
         0 => String::new(),
