@@ -5,7 +5,7 @@
 #[doc(hidden)]
 mod automaton;
 #[doc(hidden)]
-mod entry;
+mod driver;
 mod error;
 #[doc(hidden)]
 mod evaluation;
@@ -13,20 +13,26 @@ mod lexed;
 #[doc(hidden)]
 mod lexer;
 #[doc(hidden)]
+mod parser;
+#[doc(hidden)]
 mod places;
+#[doc(hidden)]
+mod recovery;
 mod repairs;
+#[doc(hidden)]
+mod text;
 
-#[doc(hidden)]
-pub use automaton::Automaton;
 pub(crate) use automaton::DeadEnds;
-#[doc(hidden)]
-pub use entry::{Driver, Ll, Lr, Parser, Shortcut};
 pub use error::{Cause, ParseError, TextError};
-#[doc(hidden)]
-pub use evaluation::Semantics;
 pub use lexed::Lexed;
-#[doc(hidden)]
-pub use lexer::{Condition, Lexer, Move, Returned, Rule, end_of_run};
 pub(crate) use lexer::{INITIAL, end_of_word};
 #[doc(hidden)]
-pub use places::Places;
+pub use {
+    automaton::Automaton,
+    driver::{Driver, Ll, Lr},
+    evaluation::Semantics,
+    lexer::{Condition, Lexer, Move, Returned, Rule, end_of_run},
+    parser::Parser,
+    places::Places,
+    text::Shortcut,
+};
