@@ -44,15 +44,11 @@ fn pattern_line(mut cursor: Cursor<'_>) -> Read<Option<PatternLine>> {
     let mut word = || {
         cursor.eat_while(is_blank);
         let start = cursor.position;
-        let is_angle = cursor.peek() == Some('<');
-        cursor.eat_while(|next| {
-            if is_angle {
-                next != '>' && !LINE_ENDS.contains(&next)
-            } else {
-                next != '/' && !next.is_whitespace()
-            }
-        });
-        cursor.eat(if is_angle { ">" } else { "" });
+        if cursor.peek() == Some('<') {
+            cursor.position += length_in_angles({ cursor }.eat_line());
+        } else {
+            cursor.eat_while(|next| next != '/' && !next.is_whitespace());
+        }
         Some(cursor.since(start)).filter(|span| !span.range().is_empty())
     };
     let words = [word(), word()];
@@ -94,6 +90,17 @@ fn pattern_line(mut cursor: Cursor<'_>) -> Read<Option<PatternLine>> {
         None if is_token && (line.is_empty() || line.starts_with(char::is_whitespace)) => Ok(None),
         None => Err(unclosed("pattern", Span::new(opener, opener + 1), "/")),
     }
+}
+
+/// The length of the `<...>` that `line` starts with. A type nests, as in `<Box<str>>`, but a name in
+/// BNF need not balance.
+fn length_in_angles(line: &str) -> usize {
+    let mut depth = 0;
+    let balanced = line.find(|next| {
+        depth += i32::from(next == '<') - i32::from(next == '>');
+        depth == 0
+    });
+    balanced.or(line.find('>')).map_or(line.len(), |at| at + 1)
 }
 
 impl Draft {
