@@ -1,5 +1,7 @@
 //! A grammar's literals, patterns and comments as one [`Lexer`], which the generator can write out.
 
+use std::collections::BTreeSet;
+
 use mini_diagnostic::wording::quoted;
 
 use super::lex::up_to::up_to;
@@ -95,15 +97,23 @@ fn comments(
         let usual = DEFAULT_COMMENTS.into_iter().filter(|(open, _)| !literals.contains(open));
         comments.extend(usual.map(|(open, close)| (open, close, Span::default())));
     }
-    let spelled = |text: &str| {
-        format!("(?{}:{})", if ignores_case { "i" } else { "" }, regex_syntax::escape(text))
-    };
+    let fold = |text: &str| if ignores_case { text.to_lowercase() } else { text.to_owned() };
+    let openers = comments.iter().map(|&(open, ..)| open);
+    let fixed: Vec<String> = literals.iter().copied().chain(openers).map(fold).collect();
+    let in_case = |pattern: &str| format!("(?{}:{pattern})", if ignores_case { "i" } else { "" });
+    let spelled = |text: &str| in_case(&regex_syntax::escape(text));
     let mut rules = Vec::new();
     for (open, close, span) in comments {
-        let rest = close.map_or(Some(r"[^\r\n]*".to_owned()), |close| up_to(&spelled(close)));
-        let Some(rest) =
-            rest.filter(|_| !open.is_empty() && !literals.iter().any(|it| it.starts_with(open)))
-        else {
+        // The longest fixed text wins, however far a comment with a shorter opener would reach.
+        let folded = fold(open);
+        let mut longer = Vec::from_iter(fixed.iter().filter_map(|it| it.strip_prefix(&folded)));
+        longer.sort_unstable();
+        let rest = match (&longer[1..], close) {
+            (["", ..], _) | ([_, ..], Some(_)) => None,
+            (_, Some(close)) => up_to(&spelled(close)),
+            (endings, None) => Some(in_case(&rest_of_line_unless(endings))),
+        };
+        let Some(rest) = rest.filter(|_| !open.is_empty()) else {
             let message =
                 format!("comments that start with {} need a `%skip` pattern here", quoted(open));
             return Err(Box::new(Diagnostic::error("bad-comment", message).at(span, "")));
@@ -112,4 +122,19 @@ fn comments(
         rules.push(ScanRule { pattern: spelled(open), span, token: Some(TerminalId::UNKNOWN) });
     }
     Ok(rules)
+}
+
+/// A pattern for the rest of a line, which stops short in any of `starts` that the rest begins with.
+fn rest_of_line_unless(starts: &[&str]) -> String {
+    let firsts: BTreeSet<char> = starts.iter().filter_map(|it| it.chars().next()).collect();
+    let escaped = |first: char| format!(r"\x{{{:X}}}", u32::from(first));
+    let excluded = String::from_iter(firsts.iter().copied().map(escaped));
+    let mut pattern = format!(r"[^\r\n{excluded}][^\r\n]*");
+    for first in firsts {
+        let rests = Vec::from_iter(starts.iter().filter_map(|it| it.strip_prefix(first)));
+        if !rests.contains(&"") {
+            pattern += &format!("|{}{}", escaped(first), rest_of_line_unless(&rests));
+        }
+    }
+    format!("(?:{pattern})?")
 }
