@@ -13,7 +13,8 @@ use crate::{SyntaxError, TerminalId};
 /// Why a parse failed, and where. `Failure` is the grammar's `api.error.type`.
 ///
 /// It displays as in ``1:4: expected `,` or `]`, found `2`; guessed repair: insert `,` ``.
-/// `Debug` gives the same, since that is what `main` and `unwrap` print.
+/// `Debug` gives the same, since that is what `main` and `unwrap` print, but needs no `Failure: Display`.
+#[derive(Clone, PartialEq, Eq)]
 pub struct ParseError<Failure = Infallible, LexerError = TextError>(
     Box<Details<Failure, LexerError>>,
 );
@@ -34,6 +35,7 @@ pub enum Cause<Failure = Infallible, LexerError = TextError> {
 #[derive(Clone, Default, PartialEq, Eq)]
 pub struct TextError(Option<Box<str>>);
 
+#[derive(Clone, PartialEq, Eq)]
 struct Details<Failure, LexerError> {
     cause: Cause<Failure, LexerError>,
     at: Location,
@@ -46,7 +48,7 @@ struct Details<Failure, LexerError> {
 pub(super) type Change = (String, Option<Location>);
 
 /// As much as is known of where something is.
-#[derive(Clone, Default)]
+#[derive(Clone, Default, PartialEq, Eq)]
 pub(super) struct Location {
     /// How many tokens are before it.
     token: Option<usize>,
@@ -91,13 +93,20 @@ impl<Failure, LexerError> ParseError<Failure, LexerError> {
     }
 
     pub(super) fn in_lines(mut self, text: &str, lines: &Lines<'_>) -> Self {
-        let Details { at, found, repair, .. } = &mut *self.0;
-        *found =
-            at.bytes.clone().and_then(|it| text.get(it)).filter(|it| !it.is_empty()).map(quoted);
+        let Details { cause, at, found, repair } = &mut *self.0;
+        // A token such as a line end is better known by its name.
+        let has_name = matches!(cause, Cause::Syntax(_));
+        let is_telling = |it: &&str| !if has_name { it.trim() } else { it }.is_empty();
+        *found = at.bytes.clone().and_then(|it| text.get(it)).filter(is_telling).map(quoted);
+        let end = text.trim_end().len();
+        let line_column = |bytes: &Range<usize>| match lines.position(bytes.start) {
+            // A byte order mark takes no column in an editor.
+            (1, column @ 2..) if text.starts_with('\u{feff}') => (1, column - 1),
+            position => position,
+        };
         for location in repair.iter_mut().filter_map(|(_, at)| at.as_mut()).chain([at]) {
-            let end = text.trim_end().len();
             location.bytes = location.bytes.take().or(location.is_end.then_some(end..end));
-            location.line_column = location.bytes.as_ref().map(|it| lines.position(it.start));
+            location.line_column = location.bytes.as_ref().map(line_column);
         }
         self
     }
@@ -140,10 +149,12 @@ pub(super) fn repair_clause(repair: &[Change]) -> String {
 }
 
 /// A lexer's error is shown by `Debug`, since that of logos is `()` by default.
-impl<Failure: fmt::Display, LexerError: fmt::Debug> fmt::Display
-    for ParseError<Failure, LexerError>
-{
-    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+impl<Failure, LexerError: fmt::Debug> ParseError<Failure, LexerError> {
+    fn write(
+        &self,
+        formatter: &mut fmt::Formatter<'_>,
+        write_failure: fn(&Failure, &mut fmt::Formatter<'_>) -> fmt::Result,
+    ) -> fmt::Result {
         let Details { cause, at, found, repair } = &*self.0;
         if let Some(place) = at.words().filter(|_| !at.is_end || at.bytes.is_some()) {
             write!(formatter, "{place}: ")?;
@@ -152,7 +163,7 @@ impl<Failure: fmt::Display, LexerError: fmt::Debug> fmt::Display
             Cause::Syntax(error) => {
                 formatter.write_str(&error.mismatch(found.clone()).unwrap_or_default())?;
             }
-            Cause::Action(failure) => failure.fmt(formatter)?,
+            Cause::Action(failure) => write_failure(failure, formatter)?,
             Cause::Lexer(error) => {
                 write!(formatter, "{} is not a valid token", found.as_deref().unwrap_or("this"))?;
                 let reason = format!("{error:?}");
@@ -165,13 +176,21 @@ impl<Failure: fmt::Display, LexerError: fmt::Debug> fmt::Display
     }
 }
 
-impl<Failure: fmt::Display, LexerError: fmt::Debug> fmt::Debug for ParseError<Failure, LexerError> {
+impl<Failure: fmt::Display, LexerError: fmt::Debug> fmt::Display
+    for ParseError<Failure, LexerError>
+{
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        fmt::Display::fmt(self, formatter)
+        self.write(formatter, fmt::Display::fmt)
     }
 }
 
-impl<Failure: fmt::Display, LexerError: fmt::Debug> std::error::Error
+impl<Failure: fmt::Debug, LexerError: fmt::Debug> fmt::Debug for ParseError<Failure, LexerError> {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.write(formatter, fmt::Debug::fmt)
+    }
+}
+
+impl<Failure: fmt::Debug + fmt::Display, LexerError: fmt::Debug> std::error::Error
     for ParseError<Failure, LexerError>
 {
 }

@@ -21,9 +21,12 @@ impl Places {
     /// empty place after the symbol before them.
     #[inline]
     pub fn of_top(&self, length: usize) -> Range<usize> {
-        let end = self.0.last().map_or(0, |last| last.end);
-        let first = self.0[self.0.len() - length..].iter().find(|place| !place.is_empty());
-        first.map_or(end, |first| first.start)..end
+        let mut filled = self.0[self.0.len() - length..].iter().filter(|place| !place.is_empty());
+        let Some(first) = filled.next() else {
+            let end = self.0.last().map_or(0, |last| last.end);
+            return end..end;
+        };
+        first.start..filled.next_back().unwrap_or(first).end
     }
 
     #[inline]

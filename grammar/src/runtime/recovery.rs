@@ -65,6 +65,10 @@ impl<D: Driver> Parser<D> {
             let is_the_lexers = matches!(tokens.get(position), Some(None));
             errors.extend((!is_the_lexers).then_some((position, error)));
         }
+        if let Some(last) = report.faults.last().filter(|_| !report.accepted) {
+            // The strategy has stopped there, so the lexer's later errors are not wanted either.
+            errors.retain(|&(position, _)| position <= last.error.position);
+        }
         errors.sort_by_key(|&(position, _)| position);
         let mut errors = Vec::from_iter(errors.into_iter().map(|(_, error)| error));
 
@@ -73,7 +77,7 @@ impl<D: Driver> Parser<D> {
             let (token, place) = match piece.is_inserted {
                 false => (
                     tokens[piece.position].take().ok_or(()),
-                    outline.covering(piece.position..piece.position + 1),
+                    outline.places.get(piece.position).cloned(),
                 ),
                 // Yacc's `error` stands for the tokens that were dropped. Any other has no text.
                 true => (
@@ -93,7 +97,7 @@ impl<D: Driver> Parser<D> {
             let is_before =
                 |error: &ParseError<_, _>| error.place().is_some_and(|it| it.start < place.end);
             let error = ParseError::new(Cause::Action(failure), Location::of_phrase(place.clone()));
-            errors.insert(errors.partition_point(is_before), error);
+            errors.insert(errors.iter().rposition(is_before).map_or(0, |it| it + 1), error);
         }
         (report, (has_value, errors))
     }

@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use super::error::{Change, Location};
+use super::lexed::NOWHERE;
 use crate::TerminalId;
 use crate::input::terminal_words;
 use crate::recover::{Edit, Fault};
@@ -61,9 +62,10 @@ impl Outline {
         runs.into_iter().filter_map(change).collect()
     }
 
-    /// The bytes of the tokens at `positions`, unless there are none.
+    /// The bytes of the tokens at `positions`, unless there are none. A lexer's error may lack a place.
     pub(super) fn covering(&self, positions: Range<usize>) -> Option<Range<usize>> {
-        let places = self.places.get(positions)?;
-        Some(places.first()?.start..places.last()?.end)
+        let mut places = self.places.get(positions)?.iter().filter(|&place| *place != NOWHERE);
+        let first = places.next()?;
+        Some(first.start..places.next_back().unwrap_or(first).end)
     }
 }
