@@ -9,7 +9,10 @@ use mini_grammar::generate::Generator;
 use mini_grammar::text::{ClassScanner, Lexicon};
 use mini_grammar::{Diagnostic, Grammar, Method, Notation, Span, lr};
 
-const BY_LL_AND_LR: [&str; 7] = [
+const BY_LL_AND_LR: [&str; 10] = [
+    include_str!("generated/shapes.y"),
+    include_str!("generated/scanner.y"),
+    include_str!("generated/error_places.y"),
     include_str!("generated/text.y"),
     include_str!("generated/own_lexer.y"),
     include_str!("generated/values.y"),
@@ -46,12 +49,34 @@ fn the_compiler_shows_the_grammar_line_of_a_mistake() {
 }
 
 #[test]
+fn an_ambiguous_place_is_reported_before_the_compiler_sees_it() {
+    let text = "%%\ne : '-' e { drop(@e); } | 'x' ;";
+    let errors = Generator::default().generate("e.y", text, Notation::Yacc).unwrap_err();
+    assert!(errors[0].message.starts_with("`@e` could mean several"), "{errors:?}");
+}
+
+#[test]
 fn the_users_code_is_linted() {
     let text = "%%\ns : 'x' { let idle = 1; \"1\".parse::<u8>(); } ;";
     let source = Generator::default().generate("s.y", text, Notation::Yacc).unwrap();
     let folder = tempfile::tempdir().unwrap();
     let messages = compile("rustc", "2024", &(source + "fn main() {}"), folder.path()).unwrap_err();
     assert!(messages.contains("unused `Result`") && messages.contains("`idle`"), "{messages}");
+}
+
+/// Neither the names that the user has beside an `include!`, nor types that no scanner could make,
+/// are in the way of a parser that is only given tokens.
+#[test]
+fn what_is_not_called_asks_nothing() {
+    let text = "%token <Odd> A \"a\"\n%token <&[u8]> B \"b\"\n%token <&'static str> C \"c\"\n%%\ns : A B C | %empty ;";
+    let source = Generator::default().generate("s.y", text, Notation::Yacc).unwrap();
+    let own = "#[derive(Clone, Debug)] pub struct Odd;
+        impl std::str::FromStr for Odd { type Err = (); fn from_str(_: &str) -> Result<Self, ()> { Err(()) } }
+        pub fn parse_text() { parse_tokens() }
+        fn parse_tokens() { parse([]).unwrap() }";
+    let main = format!("mod parser {{ {source} {own} }} fn main() {{ parser::parse_text() }}");
+    let folder = tempfile::tempdir().unwrap();
+    compile("rustc", "2021", &main, folder.path()).unwrap_or_else(|it| panic!("{it}"));
 }
 
 /// The generated code cuts random texts as the same lexer does in memory.

@@ -86,7 +86,9 @@ fn yy_pop<Value>(stack: &mut std::vec::Vec<Value>) -> Value {{
     stack.pop().expect("each symbol of a rule has left its value")
 }}
 
-#[allow(clippy::needless_lifetimes, clippy::redundant_closure_call, clippy::type_complexity)]
+#[allow(clippy::diverging_sub_expression, clippy::let_unit_value, clippy::needless_late_init)]
+#[allow(clippy::needless_lifetimes, clippy::redundant_closure_call, clippy::result_large_err)]
+#[allow(clippy::type_complexity, clippy::unnecessary_operation)]
 impl<'a, 'p> {actions}<'a, 'p> {{{methods}}}
 "#
     )

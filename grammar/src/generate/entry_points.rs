@@ -56,7 +56,8 @@ struct Entry {
 }
 
 /// The functions of the first start symbol, and if there are several, those named after each.
-pub(super) fn all(input: &Input<'_>) -> String {
+/// The second text is for the module `yy`.
+pub(super) fn all(input: &Input<'_>) -> (String, String) {
     let entry = |(number, ending): (usize, String)| {
         let module = if number == 0 { String::new() } else { format!("start_{number}::") };
         Entry { start: input.starts[number], tables: format!("yy::{module}Tables"), ending }
@@ -65,18 +66,29 @@ pub(super) fn all(input: &Input<'_>) -> String {
     let names = rust::constants(rust::variants(names.map(|&it| input.grammar.name(it))));
     let endings = names.map(|name| format!("_from_{}", name.to_lowercase())).enumerate();
     let entries = [(0, String::new())].into_iter().chain(endings).map(entry);
-    Vec::from_iter(entries.map(|entry| functions(input, &entry))).join("\n")
-}
-
-fn functions(input: &Input<'_>, entry: &Entry) -> String {
     // Bare tokens have no places, and their errors have no room for that of an action.
     let plain = if input.values.keeps_places() { Source::Lexed } else { Source::Bare };
     let text = input.lexer.is_ok().then_some(("parse_text", Source::Text));
     let sources = text.into_iter().chain([("parse_tokens", Source::Lexed), ("parse", plain)]);
-    let both = |(name, source): (&str, Source)| {
-        [false, true].map(|recovers| function(input, entry, name, source, recovers))
-    };
-    Vec::from_iter(sources.flat_map(both)).join("\n")
+    let (mut functions, mut exports) = (Vec::new(), String::new());
+    for entry in entries {
+        for (stem, source) in sources.clone() {
+            for (recovers, suffix) in [(false, ""), (true, "_recovering")] {
+                let wanted = format!("{stem}{suffix}{}", entry.ending);
+                // Beside an `include!` the user may well have a `parse_text`, which shadows an export.
+                let name = if stem == "parse" && entry.ending.is_empty() {
+                    input.names.free(&wanted)
+                } else {
+                    exports += &format!(
+                        "#[allow(unused_imports)]\npub use super::yy_{wanted} as {wanted};\n"
+                    );
+                    format!("yy_{wanted}")
+                };
+                functions.push(function(input, &entry, &name, source, recovers));
+            }
+        }
+    }
+    (functions.join("\n"), exports)
 }
 
 fn function(
@@ -86,9 +98,8 @@ fn function(
     source: Source,
     recovers: bool,
 ) -> String {
-    let &Entry { start, ref tables, ref ending } = entry;
+    let &Entry { start, ref tables, .. } = entry;
     let suffix = if recovers { "_recovering" } else { "" };
-    let name = input.names.free(&format!("{name}{suffix}{ending}"));
     let [actions_type, text, tokens, strategy, actions] =
         ["Actions", "text", "tokens", "strategy", "actions"].map(|name| input.names.free(name));
     let (token, failure) = (tokens::type_name(input), input.values.failure());
@@ -134,23 +145,19 @@ fn function(
     let call = format!(
         "mini_grammar::runtime::Parser {{ driver: mini_grammar::runtime::{driver}({tables}), names: &yy::TERMINALS }}\n        .{method}{suffix}({arguments})"
     );
-    let recovery = "Goes on after errors as the strategy says. An inserted token has the default value of its type.";
-    let (purpose, result, body) = match (recovers, source) {
-        (false, _) => (
+    let errors = match source {
+        Source::Bare => "mini_grammar::recover::Report".to_owned(),
+        _ => format!("std::vec::Vec<{error}>"),
+    };
+    let (purpose, result, body) = match recovers {
+        false => (
             "Runs the actions, and gives the value of the start symbol or the first error.",
             format!("std::result::Result<{value_type}, {error}>"),
             format!("{call}?;\n    std::result::Result::Ok({value})"),
         ),
-        (true, Source::Bare) => (
-            recovery,
-            format!("(std::option::Option<{value_type}>, mini_grammar::recover::Report)"),
-            format!(
-                "let (yy_has_value, yy_report) = {call};\n    (yy_has_value.then(|| {value}), yy_report)"
-            ),
-        ),
-        (true, _) => (
-            recovery,
-            format!("(std::option::Option<{value_type}>, std::vec::Vec<{error}>)"),
+        true => (
+            "Goes on after errors as the strategy says. An inserted token has the default value of its type.",
+            format!("(std::option::Option<{value_type}>, {errors})"),
             format!(
                 "let (yy_has_value, yy_errors) = {call};\n    (yy_has_value.then(|| {value}), yy_errors)"
             ),

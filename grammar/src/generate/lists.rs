@@ -3,17 +3,17 @@
 use super::Input;
 use crate::{Grammar, NonterminalId, Origin, RuleId, Symbol};
 
-/// What `nonterminal` is a list or an option of, and the name of that container.
+/// What `nonterminal` is a list or an option of, and the path of that container.
 pub(super) fn item(
     grammar: &Grammar,
     nonterminal: NonterminalId,
 ) -> Option<(Symbol, &'static str)> {
     let body = |index: usize| &grammar[grammar[nonterminal].rules[index]].rhs;
     match grammar[nonterminal].origin {
-        Origin::Option => Some((body(1)[0], "Option")),
+        Origin::Option => Some((body(1)[0], "std::option::Option")),
         Origin::OptionalList => item(grammar, body(1)[0].nonterminal()?),
-        Origin::List => Some((body(0)[0], "Vec")),
-        Origin::ListTail => Some((body(0)[body(0).len() - 2], "Vec")),
+        Origin::List => Some((body(0)[0], "std::vec::Vec")),
+        Origin::ListTail => Some((body(0)[body(0).len() - 2], "std::vec::Vec")),
         _ => None,
     }
 }

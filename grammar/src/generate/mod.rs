@@ -165,14 +165,15 @@ impl Generator {
             (scanner::token_function(&input), scanner::data(lexer) + &shortcut::source(lexer))
         });
         let (token_function, scanner) = scanner.unwrap_or_default();
+        let (functions, exports) = entry_points::all(&input);
         let parts = [
             entry_points::header(&input, self.method),
             input.user_code("code"),
-            entry_points::all(&input),
+            functions,
             tokens::token_enum(&input),
             token_function,
             actions::source(&input)?,
-            inner_module(&(tokens::symbols(grammar) + "\n" + &tables + &scanner)),
+            inner_module(&(exports + "\n" + &tokens::symbols(grammar) + "\n" + &tables + &scanner)),
             input.user_code("epilogue"),
         ];
         Ok((Vec::from_iter(parts.into_iter().filter(|part| !part.is_empty())).join("\n"), warnings))
@@ -300,7 +301,7 @@ fn inner_module(items: &str) -> String {
         "#[allow(unused_imports)]
 pub use self::yy::*;
 
-/// The names of the symbols and rules, and the parsing table.
+/// The names of the symbols and rules, the parsing table, and more ways to parse.
 #[allow(dead_code, missing_docs, non_upper_case_globals, clippy::all)]
 pub mod yy {{
 {items}}}

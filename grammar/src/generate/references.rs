@@ -4,7 +4,9 @@ use mini_diagnostic::wording::quoted;
 
 use super::Input;
 use crate::notation::code::{Piece, pieces};
-use crate::{ActionScope, Code, Diagnostic, Grammar, RuleId, Span, Symbol, TerminalSet};
+use crate::{
+    ActionScope, BadReference, Code, Diagnostic, Grammar, RuleId, Span, Symbol, TerminalSet,
+};
 
 /// One `$...` or `@...` in an action.
 pub(super) struct Reference<'code> {
@@ -30,7 +32,7 @@ impl Reference<'_> {
 pub(super) fn find<'code>(code: &'code Code, scope: &ActionScope<'_>) -> Vec<Reference<'code>> {
     let mut references = Vec::new();
     let mut pieces = pieces(&code.text).peekable();
-    let mut before = ["", ""];
+    let mut before = [""; 3];
     while let Some((start, text, _)) = pieces.next() {
         let is_name = |&(_, next, piece): &(usize, &str, Piece)| {
             piece == Piece::Plain
@@ -42,20 +44,24 @@ pub(super) fn find<'code>(code: &'code Code, scope: &ActionScope<'_>) -> Vec<Ref
             references.push(Reference { span, is_place: text == "@", name });
         }
         if !text.trim().is_empty() {
-            before = [before[1], text];
+            before = [before[1], before[2], text];
         }
     }
     references
 }
 
 /// Rust has its own uses for `@`: after a name it binds a pattern, and macros name their rules by it.
-fn is_place(before: [&str; 2], name: &str, scope: &ActionScope<'_>) -> bool {
+fn is_place(before: [&str; 3], name: &str, scope: &ActionScope<'_>) -> bool {
     const KEYWORDS: [&str; 7] = ["break", "if", "in", "match", "mut", "return", "while"];
-    let binds = before[1].ends_with(|last: char| last.is_alphanumeric() || last == '_')
-        && !KEYWORDS.contains(&before[1]);
+    const PLAIN_MACROS: [&str; 5] = ["assert", "assert_eq", "assert_ne", "dbg", "vec"];
+    let is_name = |word: &str| {
+        word.ends_with(|last: char| last.is_alphanumeric() || last == '_')
+            && !KEYWORDS.contains(&word)
+    };
     let is_word = name.starts_with(|first: char| first.is_alphabetic() || first == '_');
-    let opens_macro = matches!(before, ["!", "(" | "[" | "{"]);
-    name == "$" || !binds && (!is_word || !opens_macro && scope.position(name).is_ok())
+    let opens_macro = matches!(before, [called, "!", "(" | "[" | "{"] if is_name(called) && !PLAIN_MACROS.contains(&called));
+    let is_symbol = scope.position(name) != Err(BadReference::Unknown);
+    name == "$" || !is_name(before[2]) && (!is_word || is_symbol && !opens_macro)
 }
 
 /// Whether any action reads a place.

@@ -58,7 +58,9 @@ fn action(input: &Input<'_>, rule: RuleId, code: &Code) -> Result<String, Box<Di
                 0 => format!("of_top({})", input.grammar[rule].rhs.len()),
                 _ => format!("below({})", scope.symbols.len() - position),
             };
-            rewritten += &format!("self.yy_places.{place}");
+            // Through this reference, a `move` closure in the action leaves `self` where it is.
+            setup.push("let yy_places = &self.yy_places;".to_owned());
+            rewritten += &format!("yy_places.{place}");
             continue;
         }
         let symbol = scope.symbol_at(position);
@@ -84,6 +86,7 @@ fn action(input: &Input<'_>, rule: RuleId, code: &Code) -> Result<String, Box<Di
         };
     }
     let block = references::tag_lines(input, &(rewritten + &code.text[copied..]), code.span, 12);
+    setup.dedup();
     let setup: String =
         setup.iter().map(|statement| format!("        {UNUSED} {statement}\n")).collect();
     Ok(setup + &evaluation(input, rule, code, &block, assigns))
@@ -94,13 +97,12 @@ fn action(input: &Input<'_>, rule: RuleId, code: &Code) -> Result<String, Box<Di
 fn evaluation(input: &Input<'_>, rule: RuleId, code: &Code, block: &str, assigns: bool) -> String {
     // What follows a `todo!()` is not the user's fault.
     const UNREACHABLE: &str = "#[allow(unreachable_code)]";
-    const DIVERGING: &str = "#[allow(clippy::diverging_sub_expression, clippy::let_unit_value)]";
     let stack = input.values.stack_of(input.grammar[rule].lhs);
     let written = stack.map_or("()", |stack| &input.values.types[stack]);
     let place = input.place(code.span);
     let mut value = format!("{{ // {place}\n{block}        }}");
     if assigns {
-        let declaration = "#[allow(unused_mut, clippy::needless_late_init)] let mut yy_result";
+        let declaration = "#[allow(unused_mut)] let mut yy_result";
         value = format!("{{ {declaration}: {written}; {value}; {UNREACHABLE} yy_result }}");
     }
     if let Some(error) = &input.values.error_type {
@@ -115,10 +117,9 @@ fn evaluation(input: &Input<'_>, rule: RuleId, code: &Code, block: &str, assigns
         value = format!("(|| -> {written} {value})()");
     }
     match stack {
-        None => format!("        #[allow(clippy::unnecessary_operation)] {value};\n"),
+        None => format!("        {value};\n"),
         Some(stack) => format!(
-            "        {DIVERGING}
-        let yy_value: {written} = {value}; // {place}
+            "        let yy_value: {written} = {value}; // {place}
         {UNREACHABLE} self.stack_{stack}.push(yy_value);\n"
         ),
     }

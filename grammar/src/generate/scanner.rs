@@ -65,9 +65,14 @@ fn terminal(terminal: TerminalId) -> String {
     }
 }
 
-/// `yy_token`. A type that borrows is made by `From<&str>`, and any other by `FromStr`.
+/// Whether a value is made by `From<&str>`, and not by `FromStr`, which `Rc<str>` and its like lack.
+fn is_text(written: &str) -> bool {
+    written.contains("'a") || written.ends_with("<str>")
+}
+
+/// `yy_token`, which gives each token its value.
 pub(super) fn token_function(input: &Input<'_>) -> String {
-    let value = |written: &str| match written.contains("'a") {
+    let value = |written: &str| match is_text(written) {
         true => "std::convert::From::from(text)",
         false => "str::parse(text).map_err(mini_grammar::runtime::TextError::because)?",
     };
@@ -100,7 +105,7 @@ fn yy_token<'a>(terminal: mini_grammar::TerminalId, text: &'a str) -> std::resul
 
 /// What `yy_token` asks of the tokens' types. As with defaults, it is checked only at a call.
 pub(super) fn bounds(input: &Input<'_>) -> BTreeSet<String> {
-    let bound = |written: &str| match written.contains("'a") {
+    let bound = |written: &str| match is_text(written) {
         true => format!("for<'any> {written}: std::convert::From<&'a str>"),
         false => format!("for<'any> {written}: std::str::FromStr<Err: std::fmt::Display>"),
     };

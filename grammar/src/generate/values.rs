@@ -50,8 +50,12 @@ impl Values {
                     Symbol::Terminal(terminal) => of_terminals[terminal.index()],
                     Symbol::Nonterminal(inner) => of_nonterminals[inner.index()],
                 };
-                let written = format!("{container}<{}>", stack.map_or("()", |it| &types[it]));
-                of_nonterminals[nonterminal.index()] = Some(stack_among(&mut types, &written));
+                let full = format!("{container}<{}>", stack.map_or("()", |it| &types[it]));
+                // The user may have another `Option`, yet `all : x* ;` must share the stack of `Vec<X>`.
+                let short = full.splitn(3, "::").last();
+                let declared = types.iter().position(|known| Some(known.as_str()) == short);
+                of_nonterminals[nonterminal.index()] =
+                    declared.or_else(|| Some(stack_among(&mut types, &full)));
             }
         }
         Self {

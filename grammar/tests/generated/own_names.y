@@ -21,7 +21,7 @@ use own::{Actions, Answer::*, Clone, Default, IntoIterator, Option, Result, Step
 %token <Token> BYTE
 %type <Result> s
 %%
-s : BYTE { $1.0 } ;
+s : BYTE '!'? ','* { $1.0 } ;
 %%
 fn parse(byte: u8) -> Result {
     yy_parse([YyToken::Byte(Token(byte))]).unwrap()
