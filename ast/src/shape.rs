@@ -44,7 +44,8 @@ impl Node {
     }
 
     /// The head, and after it the function's name if there is one.
-    pub(crate) fn label(&self) -> Cow<'_, str> {
+    #[doc(hidden)]
+    pub fn label(&self) -> Cow<'_, str> {
         match self.function_name() {
             Some(name) => format!("{} {name}", self.head()).into(),
             None => self.head(),

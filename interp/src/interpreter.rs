@@ -5,7 +5,7 @@ use std::mem;
 use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
 
-use mini_ast::{Kind, Node};
+use mini_ast::{Kind, Node, Span};
 use mini_diagnostic::Diagnostic;
 use rustc_hash::FxHashSet;
 
@@ -160,6 +160,16 @@ impl Interpreter {
     ///
     /// `source` is the text that they were parsed from. Its lines become comments.
     pub fn listing(&self, program: &Program, source: &str) -> String {
+        joined(self.listing_lines(program, source))
+    }
+
+    /// The same by lines. That of an instruction has its address and its place in `source`.
+    #[doc(hidden)]
+    pub fn listing_lines(
+        &self,
+        program: &Program,
+        source: &str,
+    ) -> Vec<(String, Option<(usize, Span)>)> {
         stack::listing(program.whole(), &self.symbols, source, |_| true)
     }
 
@@ -177,7 +187,7 @@ impl Interpreter {
                 is_new,
             )
         });
-        (checked, listing.unwrap_or_default())
+        (checked, joined(listing.unwrap_or_default()))
     }
 
     /// The globals that have a value, in the order of their first mention.
@@ -263,6 +273,10 @@ impl Program {
         };
         Job { statements, calls_main: false, result }
     }
+}
+
+fn joined<Place>(lines: Vec<(String, Place)>) -> String {
+    lines.into_iter().map(|(text, _)| text + "\n").collect()
 }
 
 fn has_shown_value(statement: &Node) -> bool {

@@ -22,13 +22,16 @@ struct Listing<'code> {
     lines: Lines<'code>,
     quoted_lines: BTreeSet<usize>,
     current_line: Option<usize>,
-    text: String,
+    written: Vec<Line>,
 }
 
-pub(super) fn write(code: &Code<'_>, symbols: &Symbols, source: &str) -> String {
+/// A line without its end. That of an instruction has its address and its place in the source.
+pub(crate) type Line = (String, Option<(usize, Span)>);
+
+pub(super) fn write(code: &Code<'_>, symbols: &Symbols, source: &str) -> Vec<Line> {
     let (labels, lines) = (number_labels(code), Lines::new(source));
-    let (quoted_lines, current_line, text) = Default::default();
-    let mut listing = Listing { source, lines, quoted_lines, current_line, text };
+    let (quoted_lines, current_line, written) = Default::default();
+    let mut listing = Listing { source, lines, quoted_lines, current_line, written };
     let functions: BTreeMap<_, _> = (symbols.function_names.iter())
         .filter_map(|(number, name)| {
             Some((code.addresses[number as usize], (name, symbols.function(number)?)))
@@ -39,14 +42,15 @@ pub(super) fn write(code: &Code<'_>, symbols: &Symbols, source: &str) -> String 
             listing.heading(name, function);
         }
         if let Some(number) = labels.get(&address) {
-            listing.text += &format!("L{number}:\n");
+            listing.written.push((format!("L{number}:"), None));
         }
         if !matches!(instruction, Instruction::Halt) {
             listing.comment(span);
         }
-        listing.text += &format!("    {}\n", spell(instruction, code, &labels, symbols).trim_end());
+        let text = format!("    {}", spell(instruction, code, &labels, symbols).trim_end());
+        listing.written.push((text, Some((address, span))));
     }
-    listing.text
+    listing.written
 }
 
 /// Each instruction as the listing has it.
@@ -68,10 +72,10 @@ fn number_labels(code: &Code<'_>) -> BTreeMap<usize, usize> {
 
 impl Listing<'_> {
     fn heading(&mut self, name: &str, function: &Function) {
-        self.text.push('\n');
+        self.written.push((String::new(), None));
         self.current_line = None;
         self.comment(function.name_span);
-        self.text += &format!("{name}({}):\n", function.parameters.join(", "));
+        self.written.push((format!("{name}({}):", function.parameters.join(", ")), None));
     }
 
     /// Says which line `span` starts on, unless the latest comment has.
@@ -80,12 +84,13 @@ impl Listing<'_> {
         if self.current_line.replace(line) == Some(line) {
             return;
         }
-        self.text += &if self.quoted_lines.insert(line) {
+        let text = if self.quoted_lines.insert(line) {
             let quote = self.source[self.lines.span_of_line_at(span.start()).range()].trim();
-            format!("; {line}: {}\n", visible(&shortened(quote, LONGEST_QUOTE)))
+            format!("; {line}: {}", visible(&shortened(quote, LONGEST_QUOTE)))
         } else {
-            format!("; {line}, continued\n")
+            format!("; {line}, continued")
         };
+        self.written.push((text, None));
     }
 }
 

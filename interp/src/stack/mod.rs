@@ -28,6 +28,6 @@ pub(crate) fn listing(
     symbols: &Symbols,
     source: &str,
     wanted: impl Fn(u32) -> bool,
-) -> String {
+) -> Vec<listing::Line> {
     listing::write(&compiler::compile(job, symbols, wanted), symbols, source)
 }

@@ -9,8 +9,7 @@ use crate::{AnyTable, Host, Outcome, Sentence, Source, Workbench};
 
 /// What mini's own parsers step through if they are given nothing.
 const SAMPLE: &str = "print 1 + 2 * 3;\n";
-const CHOSEN: &str = "No input was given, so this is a short sentence of the grammar. \
-    `--tokens` or `--input` chooses another.";
+const CHOSEN: &str = "No input was given, so this is a short sentence of the grammar.";
 
 /// One HTML page with everything about the grammar, and a parse of `text` to step through.
 ///

@@ -27,13 +27,14 @@ const STYLES: [&str; 4] = [
     include_str!("assets/style.css"),
     include_str!("assets/stepper.css"),
 ];
-const SCRIPTS: [&str; 7] = [
+const SCRIPTS: [&str; 8] = [
     include_str!("assets/elements.js"),
     include_str!("assets/tables.js"),
     include_str!("assets/states.js"),
     include_str!("assets/replay.js"),
     include_str!("assets/tree.js"),
     include_str!("assets/stepper.js"),
+    include_str!("assets/report.js"),
     include_str!("assets/main.js"),
 ];
 

@@ -2,7 +2,7 @@
 
 use mini_diagnostic::wording::{counted, thousands};
 use mini_grammar::analysis::{First, Follow};
-use mini_grammar::{Grammar, NonterminalId, Origin, RuleId, StateId, Symbol};
+use mini_grammar::{Grammar, Method, NonterminalId, Origin, RuleId, StateId, Symbol};
 
 use super::limits::{self, Budget};
 use super::samples::Samples;
@@ -140,7 +140,7 @@ fn conflicts_of(parser: &Parser, most: usize) -> String {
         conflicts::with_cures(parser.bench, &parser.table, &cures, (0..total.min(most)).collect());
     let explained = Budget(limits::CONFLICT_BYTES).take(first.map(|it| conflict(&it)));
     let differences = Budget(limits::CONFLICT_BYTES)
-        .take(cures.all().map(|(number, it)| cure(&cures, number, it)));
+        .take(cures.all().map(|(number, it)| cure(&cures, method, number, it)));
     let command = format!("conflicts --method {}", method.name());
     let note = left_out(explained.len(), total, "conflicts", &command);
     card(
@@ -175,13 +175,15 @@ fn conflict(conflict: &Conflict) -> String {
     format!("<article class=\"conflict\">{body}</article>\n")
 }
 
-fn cure(cures: &Cures, number: usize, cure: &Cure) -> String {
+fn cure(cures: &Cures, method: Method, number: usize, cure: &Cure) -> String {
     let findings: String =
         cures.findings(cure).iter().map(|it| format!("<p>{}</p>", prose(it))).collect();
     let (title, difference) =
         (prose(&cure.description), preformatted(&cures.difference(cure).join("\n")));
     format!(
-        "<article class=\"cure\"><h4>Cure {number}: {title}</h4>{difference}{findings}</article>\n"
+        "<article class=\"cure\" data-method=\"{}\" data-number=\"{number}\">\
+         <h4>Cure {number}: {title}</h4>{difference}{findings}</article>\n",
+        method.name()
     )
 }
 

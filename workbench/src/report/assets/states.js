@@ -5,7 +5,7 @@ const STATES_ON_A_PAGE = 30;
 const stateLink = (state, text) => element("a", { href: `#state-${state}` }, text);
 
 class States {
-  constructor(table, section) {
+  constructor(table, section, goTo) {
     const { automaton, id } = table.parser;
     Object.assign(this, { table, states: automaton.states });
     this.sources = this.states.map(() => []);
@@ -22,7 +22,7 @@ class States {
     });
     const field = element("input", { id: "go-to-state", type: "number", min: 0, max: this.states.length - 1 });
     field.addEventListener("change", () => {
-      if (field.value !== "" && field.reportValidity()) location.hash = `state-${field.valueAsNumber}`;
+      if (field.value !== "" && field.reportValidity()) goTo(`state-${field.valueAsNumber}`);
     });
     const controls = element("div", { class: "controls" },
       this.pager.control, element("label", {}, "Go to state ", field));

@@ -4,7 +4,8 @@
 const TAPE_LENGTH = 40;
 
 class Stepper {
-  constructor(tables) {
+  // `signal` ends its listening to the window.
+  constructor(tables, signal) {
     this.buttons = new Map(tables.map((table) => [table, this.parserButton(table)]));
     this.lastSeen = new Map();
     byId("parsers").append(...this.buttons.values());
@@ -18,13 +19,14 @@ class Stepper {
     const keys = { Home: moves.first, ArrowLeft: moves.back, ArrowRight: moves.forward, End: moves.last };
     addEventListener("keydown", (event) => {
       const isShortcut = event.altKey || event.ctrlKey || event.metaKey || event.shiftKey;
-      if (!keys[event.key] || isShortcut || byId("stepper").classList.contains("elsewhere")) return;
+      const isTyping = event.target.closest?.("[contenteditable], textarea, select, input[type=text]");
+      if (!keys[event.key] || isShortcut || isTyping || !byId("player").offsetParent) return;
       event.preventDefault();
       keys[event.key]();
-    });
+    }, { signal });
     byId("slider").addEventListener("input", (event) => this.go(event.target.valueAsNumber - 1));
     byId("fit").addEventListener("change", () => this.redraw());
-    addEventListener("resize", () => this.redraw());
+    addEventListener("resize", () => this.redraw(), { signal });
     this.choose(tables[0]);
   }
 
