@@ -12,7 +12,7 @@ use super::shortest::{Shortest, Starting};
 use super::{Ambiguity, Choice, Decision, ambiguity};
 use crate::analysis::First;
 use crate::lr::automaton::Automaton;
-use crate::lr::{Conflict, Item};
+use crate::lr::{self, Conflict, Item};
 use crate::{Grammar, Symbol, TerminalId};
 
 /// The steps that the search for an ambiguity may take on one conflict.
@@ -36,6 +36,7 @@ pub(super) struct ExampleFinder<'table> {
     /// An LL(1) table has none.
     reverse: Option<ReverseAutomaton<'table>>,
     starting: FxHashMap<TerminalId, Starting>,
+    is_unambiguous: bool,
     conflicts: usize,
     ambiguity_steps: usize,
     example_steps: Cell<usize>,
@@ -51,6 +52,7 @@ impl<'table> ExampleFinder<'table> {
             first: First::new(grammar),
             reverse,
             starting: FxHashMap::default(),
+            is_unambiguous: automaton.is_none() && is_plainly_lalr(grammar),
             conflicts: 0,
             ambiguity_steps: 0,
             example_steps: Cell::new(0),
@@ -122,6 +124,9 @@ impl<'table> ExampleFinder<'table> {
         let nodes: usize = examples.map(|example| example.tree.preorder().count()).sum();
         self.example_steps.update(|steps| steps + nodes);
 
+        if self.is_unambiguous {
+            return (choices, None);
+        }
         let mut search = ambiguity::Search::new(
             &self.shortest,
             &self.first,
@@ -192,4 +197,13 @@ impl<'table> ExampleFinder<'table> {
         }
         contexts
     }
+}
+
+/// An LALR(1) table with no conflict, not even one that precedence settles, proves that no sentence has two trees.
+fn is_plainly_lalr(grammar: &Grammar) -> bool {
+    let limits = lr::Limits { states: 1_000, progress: None };
+    grammar.rules.iter().all(|rule| rule.precedence.is_none())
+        && grammar.terminals.iter().all(|terminal| terminal.precedence.is_none())
+        && lr::Table::build_within(grammar, lr::Method::Lalr, &limits)
+            .is_ok_and(|it| it.conflicts().is_empty())
 }
