@@ -21,6 +21,10 @@ impl Repl {
     fn with(history: &Path, color: &str) -> Self {
         let mut command = Command::new(env!("CARGO_BIN_EXE_mini"));
         command.args(["--color", color]).env("TERM", "xterm").env("MINI_HISTORY", history);
+        Self::spawn(command)
+    }
+
+    fn spawn(command: Command) -> Self {
         let mut repl = Self(spawn_command(command, Some(30_000)).unwrap());
         repl.wait_for(":help");
         repl.wait_for(PROMPT);
@@ -102,6 +106,29 @@ fn ctrl_c_stops_a_loop_a_read_and_an_entry_and_keeps_the_variables() {
         assert_eq!(repl.run("for (i = 0; i < 2; i = i + 1) {} x"), "6");
     }
     repl.leave();
+}
+
+#[test]
+fn a_dumb_terminal_keeps_prompts_out_of_the_results_and_hears_ctrl_c() {
+    let folder = tempfile::tempdir().unwrap();
+    let mut command = Command::new("sh");
+    command.args(["-c", "exec \"$0\" > results", env!("CARGO_BIN_EXE_mini")]);
+    command.current_dir(&folder).env("TERM", "dumb").env("MINI_HISTORY", "");
+    let mut repl = Repl::spawn(command);
+    for (keys, prompt) in [
+        ("x = 6\n", PROMPT),
+        ("{ x = 0;\n", MORE),
+        ("\x03", PROMPT),
+        ("read x\n", "x? "),
+        ("\x03", PROMPT),
+        ("x = 1\x03", PROMPT),
+        ("for (i = 0; i < 2; i = i + 1) {} x * 7\n", PROMPT),
+    ] {
+        repl.press(keys);
+        repl.wait_for(prompt);
+    }
+    repl.leave();
+    assert_eq!(std::fs::read_to_string(folder.path().join("results")).unwrap(), "42\n");
 }
 
 #[test]

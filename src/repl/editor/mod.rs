@@ -2,6 +2,7 @@
 
 mod colors;
 mod completion;
+mod plain;
 
 use std::borrow::Cow;
 use std::io::{self, IsTerminal};
@@ -17,12 +18,14 @@ use rustyline::validate::Validator;
 use rustyline::{Behavior, ColorMode, CompletionType, Config, Context, Helper};
 
 use super::input::{Line, Prompt};
+use plain::PlainTerminal;
 
 const HISTORY_LENGTH: usize = 1000;
 
 pub struct Editor {
     editor: rustyline::Editor<Assistant, FileHistory>,
     history: Option<PathBuf>,
+    plain: Option<PlainTerminal>,
 }
 
 impl Editor {
@@ -46,10 +49,13 @@ impl Editor {
             // There is none the first time.
             let _ = editor.load_history(path);
         }
-        Ok(Self { editor, history })
+        Ok(Self { editor, history, plain: PlainTerminal::open() })
     }
 
     pub fn read(&mut self, prompt: Prompt) -> io::Result<Line> {
+        if let Some(terminal) = &mut self.plain {
+            return terminal.read(prompt.text);
+        }
         if let Some(assistant) = self.editor.helper_mut() {
             assistant.hint = prompt.hint;
         }
