@@ -8,11 +8,16 @@ use std::path::Path;
 
 use tempfile::NamedTempFile;
 
-/// Makes a file where there is none.
+/// Makes a file where there is none. Anything that has its name is left alone, and is an error.
 pub fn create(path: &Path, bytes: &[u8]) -> io::Result<()> {
+    if fs::symlink_metadata(path).is_ok() {
+        return Err(ErrorKind::AlreadyExists.into());
+    }
     // Opened in the ordinary way, so that it is not private as temporary files are.
     let file = tempfile::Builder::new().make_in(folder_of(path), |path| File::create_new(path))?;
-    write_and_rename(file, bytes, path, None)
+    fill(file.as_file(), bytes, None)?;
+    file.persist_noclobber(path)?;
+    Ok(())
 }
 
 /// Replaces the content of an ordinary file, and keeps its permissions and, if allowed, its owner.
@@ -25,29 +30,36 @@ pub fn replace(path: &Path, bytes: &[u8]) -> io::Result<()> {
         return Err(ErrorKind::PermissionDenied.into());
     }
     File::options().write(true).open(&path)?;
-    write_and_rename(NamedTempFile::new_in(folder_of(&path))?, bytes, &path, Some(&old))
+    let file = NamedTempFile::new_in(folder_of(&path))?;
+    fill(file.as_file(), bytes, Some(&old))?;
+    file.persist(path)?;
+    Ok(())
 }
 
-fn write_and_rename(
-    mut file: NamedTempFile,
-    bytes: &[u8],
-    path: &Path,
-    old: Option<&Metadata>,
-) -> io::Result<()> {
+fn fill(mut file: &File, bytes: &[u8], old: Option<&Metadata>) -> io::Result<()> {
+    // Under `ulimit -f` this signal would end the process, and leave the temporary file behind.
+    #[cfg(unix)]
+    {
+        static CATCH: std::sync::Once = std::sync::Once::new();
+        CATCH.call_once(|| {
+            let _ = signal_hook::flag::register(
+                signal_hook::consts::SIGXFSZ,
+                std::sync::Arc::default(),
+            );
+        });
+    }
     file.write_all(bytes)?;
     if let Some(old) = old {
         // Only some users may give a file away; for the others it becomes their own.
         #[cfg(unix)]
         {
             use std::os::unix::fs::{MetadataExt, fchown};
-            let _ = fchown(&file, None, Some(old.gid()));
-            let _ = fchown(&file, Some(old.uid()), None);
+            let _ = fchown(file, None, Some(old.gid()));
+            let _ = fchown(file, Some(old.uid()), None);
         }
-        file.as_file().set_permissions(old.permissions())?;
+        file.set_permissions(old.permissions())?;
     }
-    file.as_file().sync_all()?;
-    file.persist(path)?;
-    Ok(())
+    file.sync_all()
 }
 
 fn folder_of(path: &Path) -> &Path {

@@ -2,8 +2,8 @@
 //!
 //! An ordinary file is replaced atomically. A device or a pipe is written directly.
 
-use std::fs;
-use std::io::{self, ErrorKind};
+use std::fs::{self, File};
+use std::io::{self, ErrorKind, Write};
 use std::path::{Path, PathBuf};
 
 use mini_diagnostic::Diagnostic;
@@ -47,7 +47,8 @@ impl Output {
     }
 }
 
-fn cause(error: &io::Error) -> String {
+/// Why a file cannot be written, in the user's terms.
+pub fn cause(error: &io::Error) -> String {
     match error.kind() {
         ErrorKind::NotFound => "its folder does not exist".to_owned(),
         ErrorKind::IsADirectory => "it is a folder".to_owned(),
@@ -64,14 +65,25 @@ fn is_same_file(input: &Path, output: &Path) -> bool {
     matches!(both, (Ok(input), Ok(output)) if input == output && input.is_file())
 }
 
+/// Such as `NUL`, whose metadata cannot be trusted. Its full path is `\\.\NUL`, with no file name.
+fn is_windows_device(path: &Path) -> bool {
+    let is_device =
+        |full: PathBuf| full.file_name().is_none() && full.to_string_lossy().starts_with(r"\\.\");
+    cfg!(windows) && std::path::absolute(path).is_ok_and(is_device)
+}
+
 fn save(path: &Path, text: &str) -> io::Result<()> {
+    // A device need not take being truncated.
+    let write_directly = || File::options().write(true).open(path)?.write_all(text.as_bytes());
     match fs::metadata(path) {
+        _ if is_windows_device(path) => write_directly(),
         Ok(old) if old.is_dir() => Err(ErrorKind::IsADirectory.into()),
         Ok(old) if old.is_file() => atomic_file::replace(path, text.as_bytes()),
-        // Windows has no metadata for `NUL`, but does not call it missing.
-        Err(error) if error.kind() == ErrorKind::NotFound && !path.is_symlink() => {
-            atomic_file::create(path, text.as_bytes())
-        }
-        _ => fs::write(path, text),
+        Err(error) if error.kind() == ErrorKind::NotFound => match fs::read_link(path) {
+            // A loop of links is another kind of error, so this ends.
+            Ok(target) => save(&path.with_file_name("").join(target), text),
+            Err(_) => atomic_file::create(path, text.as_bytes()),
+        },
+        _ => write_directly(),
     }
 }

@@ -1,7 +1,6 @@
 //! `mini grammar new`: mini's syntax as a grammar for `--grammar`, to be changed.
 
-use std::fs::File;
-use std::io::{ErrorKind, Write};
+use std::io::ErrorKind;
 use std::path::PathBuf;
 
 use mini_diagnostic::Diagnostic;
@@ -9,6 +8,7 @@ use mini_diagnostic::Diagnostic;
 use crate::console::Console;
 use crate::source::Source;
 use crate::status::{Outcome, Status};
+use crate::{atomic_file, output_file};
 
 const MINI: &str = include_str!("../../../programs/dialects/mini.y");
 
@@ -25,14 +25,17 @@ pub fn run(args: Args, console: &mut Console) -> Outcome {
     let Some(path) = args.file.filter(|path| path.as_os_str() != "-") else {
         return console.print(MINI);
     };
-    File::create_new(&path).and_then(|mut file| file.write_all(MINI.as_bytes())).map_err(|error| {
+    atomic_file::create(&path, MINI.as_bytes()).map_err(|error| {
         let name = path.display().to_string();
         let error = match error.kind() {
             ErrorKind::AlreadyExists => {
                 Diagnostic::error("file-exists", format!("`{name}` exists already"))
                     .with_help("choose another name, or delete it first")
             }
-            _ => Diagnostic::error("unwritable-file", format!("cannot write `{name}`: {error}")),
+            _ => Diagnostic::error(
+                "unwritable-file",
+                format!("cannot write `{name}`: {}", output_file::cause(&error)),
+            ),
         };
         console.fail(Status::Usage, error, &Source::new(name, ""))
     })
