@@ -49,6 +49,17 @@ fn flex_and_jflex_files_give_their_tokens() {
 }
 
 #[test]
+fn text_is_passed_over_where_no_rule_can_match() {
+    for (lexer, expected) in [
+        ("%x S\n%%\n<S>a return IF;\n", ""),
+        ("%x S\n%%\na { BEGIN(S); return IF; }\n", "IF "),
+        ("%%\n^a return IF;\n", "IF IF "),
+    ] {
+        assert_eq!(tokens(&grammar(), lexer, "aa\na"), expected);
+    }
+}
+
+#[test]
 fn a_grmtools_file_gives_its_tokens() {
     let lexer = "%x C\n%%\n[0-9]+ \"NUMBER\"\n\\+ '+'\n/\\*.*?\\*/ ;\n<INITIAL,C>\\{ <+C>;\n<C>\\} <-C>;\n<C>. ;\n[ ]+ ;\n";
     assert_eq!(tokens(&grammar(), lexer, "1 /* 2 */ + {{3}4} /**/ 5 x"), "NUMBER + NUMBER !");
