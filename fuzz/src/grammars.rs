@@ -10,20 +10,28 @@ use mini_grammar::{
     Grammar, Method, Notation, TerminalId, analysis, explain, ll, lr, op, transform,
 };
 
-use crate::check_places;
+use crate::{check_places, choice};
 
 const LR_METHODS: [lr::Method; 4] =
     [lr::Method::Lr0, lr::Method::Slr, lr::Method::Lalr, lr::Method::Lr1];
 
+pub fn detect(text: &str) {
+    let name = ["g", "g.txt", "g.bnf", "g.ebnf"][text.len() % 4];
+    match Notation::detect(Path::new(name), text).map(|notation| Grammar::read(text, notation)) {
+        Ok(Ok(grammar)) => check_places(grammar.remarks(), text),
+        Ok(Err(errors)) => check_places(&errors, text),
+        Err(refusal) => check_places([&*refusal], text),
+    }
+}
+
 pub fn read(text: &str, notation: Notation) {
-    Notation::of_file(Path::new("-"), text);
     let grammar = match Grammar::read(text, notation) {
         Ok(grammar) => grammar,
         Err(errors) => return check_places(&errors, text),
     };
     check_places(grammar.remarks().iter().chain(&analysis::lints(&grammar, Method::Ll1)), text);
     // The text picks the sentence to parse, and one of the slower jobs.
-    let choice: usize = text.bytes().map(usize::from).sum();
+    let choice = choice(text);
     let terminal = |byte: u8| TerminalId::new(usize::from(byte) % grammar.terminals().len());
     let input: Vec<TerminalId> =
         text.bytes().rev().take(6).map(terminal).filter(|&it| it != TerminalId::END).collect();
