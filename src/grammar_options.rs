@@ -12,6 +12,7 @@ use crate::console::Console;
 use crate::source::{self, Source, SourceMap};
 use crate::status::{Outcome, Status};
 use crate::style_options::StyleOptions;
+use crate::wildcards;
 
 const EARLEY: &str = "earley";
 
@@ -103,6 +104,14 @@ impl Options {
 
     pub fn path(&self) -> Option<&Path> {
         self.file.as_deref()
+    }
+
+    /// Expands the list of this grammar and `more`, and keeps the first file of the result.
+    pub fn expand_wildcards(&mut self, more: &mut Vec<PathBuf>) {
+        let mut paths =
+            wildcards::expand(self.file.take().into_iter().chain(more.drain(..))).into_iter();
+        self.file = paths.next();
+        more.extend(paths);
     }
 
     /// Takes a `.min` file that stands in the grammar's place, which leaves mini's own grammar.

@@ -17,11 +17,20 @@ mod status;
 mod style_options;
 mod syntax;
 mod timeout;
+mod wildcards;
 
 /// The stack that Linux and macOS give the main thread. Windows gives it 1 MiB.
 const STACK_SIZE: usize = 8 << 20;
+/// More than any run asks for. On Windows a run uses this stack, which is only reserved, where a
+/// stack of its own would be committed in full.
+const WINDOWS_STACK_SIZE: usize = 1 << 30;
 
 fn main() -> std::process::ExitCode {
-    let arguments = std::env::args_os().collect();
-    stacker::maybe_grow(STACK_SIZE / 2, STACK_SIZE, || cli::main(arguments)).into()
+    let run = || cli::main(std::env::args_os().collect());
+    if cfg!(all(windows, target_pointer_width = "64"))
+        && let Ok(thread) = std::thread::Builder::new().stack_size(WINDOWS_STACK_SIZE).spawn(run)
+    {
+        return thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)).into();
+    }
+    stacker::maybe_grow(STACK_SIZE / 2, STACK_SIZE, run).into()
 }

@@ -20,6 +20,7 @@ use std::path::PathBuf;
 use crate::console::Console;
 use crate::source::{self, Source};
 use crate::status::{Failure, Outcome, Status};
+use crate::wildcards;
 
 #[derive(Debug, clap::Subcommand)]
 pub enum Command {
@@ -110,7 +111,7 @@ impl Files {
         mut work: impl FnMut(&Source, &mut Console) -> Outcome,
     ) -> Outcome {
         let mut worst = Status::Fine;
-        for path in &self.files {
+        for path in &wildcards::expand(self.files.iter().cloned()) {
             match source::read(path, console).and_then(|source| work(&source, console)) {
                 Err(Failure::Reported(status)) => worst = worst.max(status),
                 other => other?,

@@ -9,6 +9,7 @@ use mini_diagnostic::Diagnostic;
 use super::{Source, is_standard_input};
 use crate::console::Console;
 use crate::status::{Outcome, Status};
+use crate::wildcards;
 
 /// The most bytes in a source. It keeps offsets within 32 bits, and ends an endless stream.
 const SIZE_LIMIT: u64 = 64 << 20;
@@ -31,6 +32,8 @@ fn whole_file(path: &Path, name: &str) -> Result<Vec<u8>, Box<Diagnostic>> {
         _ if path.is_dir() => {
             refusal("unreadable-file", "it is a folder").with_help("name a file inside it")
         }
+        _ if wildcards::is_pattern(path) => refusal("unreadable-file", "there is no such file")
+            .with_help("`*` and `?` match names only where a command takes several files"),
         ErrorKind::NotFound => refusal("unreadable-file", "there is no such file"),
         ErrorKind::PermissionDenied => refusal("unreadable-file", "permission is denied"),
         _ => refusal("unreadable-file", &error.to_string()),

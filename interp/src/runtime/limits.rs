@@ -31,13 +31,18 @@ pub(crate) struct CallDepth {
 }
 
 pub(crate) fn on_large_stack<Output>(run: impl FnOnce(CallDepth) -> Output) -> Output {
+    let start = |stack_room| run(CallDepth { calls: 0, stack_start: stack_position(), stack_room });
+    // Windows commits all of a stack that stacker makes, but only the used part of a thread's.
+    if cfg!(windows) && stacker::remaining_stack().is_some_and(|left| left >= STACK_SIZE) {
+        return start(STACK_SIZE - STACK_RESERVE);
+    }
     let (size, stack_room) = if cfg!(target_family = "wasm") {
         (WASM_STACK_SIZE, WASM_STACK_ROOM)
     } else {
         let size = affordable_stack_size();
         (size, size - STACK_RESERVE)
     };
-    stacker::grow(size, || run(CallDepth { calls: 0, stack_start: stack_position(), stack_room }))
+    stacker::grow(size, || start(stack_room))
 }
 
 /// stacker panics if the system refuses it memory, as under `ulimit -v`, so ask beforehand.

@@ -24,7 +24,8 @@ pub struct Args {
     format: TableFormat,
 }
 
-pub fn run(args: Args, console: &mut Console) -> Outcome {
+pub fn run(mut args: Args, console: &mut Console) -> Outcome {
+    args.grammar.expand_wildcards(&mut args.more);
     if args.more.is_empty() {
         return grammar::classify(args.grammar.read(console)?, args.format.into(), console);
     }

@@ -10,6 +10,7 @@ use crate::console::Console;
 use crate::grammar_options::NotationName;
 use crate::source;
 use crate::status::Outcome;
+use crate::wildcards;
 
 #[derive(Debug, clap::Args)]
 #[command(after_help = "A verdict is `equal` (proved), `different`, `unknown` or `unreadable`.
@@ -35,6 +36,6 @@ pub struct Args {
 pub fn run(args: Args, console: &mut Console) -> Outcome {
     let mut reference = GrammarInput::new(Some(source::read(&args.reference, console)?));
     reference.notation = args.notation.map(Notation::from);
-    let files = read_all(args.files.iter().map(PathBuf::as_path), console);
+    let files = read_all(wildcards::expand(args.files).iter().map(PathBuf::as_path), console);
     grammar::compare(reference, files, args.format.into(), console)
 }
