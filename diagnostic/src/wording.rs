@@ -4,6 +4,9 @@ use std::borrow::Cow;
 
 /// The most characters of a user's text that a message repeats.
 const LONGEST_QUOTE: usize = 60;
+/// The most characters in a line of a graph. Graphviz reads no string over 16 kB, and lays out no
+/// edge over 65,535 points, which two wide nodes side by side would need.
+pub const LONGEST_DOT_LABEL: usize = 1_000;
 
 /// A user's text in backticks, shortened and safe to show on a terminal.
 pub fn quoted(text: &str) -> String {
@@ -20,7 +23,9 @@ pub fn shortened(text: &str, length: usize) -> Cow<'_, str> {
 
 /// `text` with a picture in place of each character that would steer a terminal or spoil XML.
 pub fn visible(text: &str) -> Cow<'_, str> {
-    if text.chars().all(|character| picture(character) == character) {
+    // Without an early exit, the first test takes many bytes at a time.
+    let is_plain = text.bytes().fold(true, |all, byte| all & matches!(byte, b' '..=b'~'));
+    if is_plain || text.chars().all(|character| picture(character) == character) {
         text.into()
     } else {
         text.chars().map(picture).collect::<String>().into()
@@ -37,9 +42,10 @@ fn picture(character: char) -> char {
     }
 }
 
-/// `text` as it must stand between double quotes for Graphviz to draw it unchanged.
+/// `text` as it must stand between double quotes for Graphviz to draw it. A long one is shortened.
 pub fn dot_label(text: &str) -> String {
-    visible(text).replace('\\', "\\\\").replace('"', "\\\"").replace('&', "&amp;")
+    let text = shortened(text, LONGEST_DOT_LABEL);
+    visible(&text).replace('\\', "\\\\").replace('"', "\\\"").replace('&', "&amp;")
 }
 
 /// "a, b or c", where `conjunction` is the last joining word.

@@ -66,10 +66,10 @@ impl ll::Table {
         }
         let summary = format!(
             "the LL(1) table has {}",
-            tally(self.conflicts().len(), "conflict", grammar.expect())
+            tally(self.each_conflict().len(), "conflict", grammar.expect())
         );
         let described =
-            self.conflicts().iter().take(MOST_SHOWN).map(|conflict| describe_ll(grammar, conflict));
+            self.each_conflict().take(MOST_SHOWN).map(|conflict| describe_ll(grammar, &conflict));
         described.chain([Diagnostic::error("conflicts", summary)]).collect()
     }
 }

@@ -46,6 +46,9 @@ pub struct SyntaxError<Token> {
     /// Whether the table, with its conflicts resolved, would have gone on for ever without
     /// taking the token.
     pub endless: bool,
+    /// Whether the parser gave up because it needs over 200,000 steps for empty rules before the
+    /// token. The input may be a sentence all the same.
+    pub over_limit: bool,
     /// From a generated parser: the name of each terminal, and the one that was found.
     names: Option<(&'static [&'static str], TerminalId)>,
 }
@@ -54,16 +57,23 @@ impl<Token> SyntaxError<Token> {
     pub(crate) fn new(
         position: usize,
         found: Option<Token>,
-        expected: Vec<TerminalId>,
+        expected: impl Into<Expected>,
         outcome: Outcome,
-    ) -> Self {
-        Self { position, found, expected, endless: outcome == Outcome::Endless, names: None }
+    ) -> Self
+    where
+        Token: Lexeme,
+    {
+        let Expected { viable, undecided } = expected.into();
+        let was_stopped = outcome == Outcome::Endless;
+        let over_limit = was_stopped && undecided.contains(&terminal_of(found.as_ref()));
+        let endless = was_stopped && !over_limit;
+        Self { position, found, expected: viable, endless, over_limit, names: None }
     }
 
     /// The same error with another kind of token.
     pub fn map<Other>(self, convert: impl FnOnce(Token) -> Other) -> SyntaxError<Other> {
-        let Self { position, found, expected, endless, names } = self;
-        SyntaxError { position, found: found.map(convert), expected, endless, names }
+        let Self { position, found, expected, endless, over_limit, names } = self;
+        SyntaxError { position, found: found.map(convert), expected, endless, over_limit, names }
     }
 
     pub(crate) fn with_names(self, names: &'static [&'static str]) -> Self
@@ -121,6 +131,7 @@ impl<Token: PartialEq> PartialEq for SyntaxError<Token> {
     fn eq(&self, other: &Self) -> bool {
         (self.position, &self.found, &self.expected, self.endless)
             == (other.position, &other.found, &other.expected, other.endless)
+            && self.over_limit == other.over_limit
     }
 }
 
@@ -132,13 +143,48 @@ pub(crate) enum Outcome {
     Taken,
     Accepted,
     Rejected,
+    /// The parser is stopped: it is in a loop, or [`OverLimit`].
     Endless,
+}
+
+/// A terminal needs more than [`Outcome::MOST_EMPTY_STEPS`], so its outcome is not known.
+pub(crate) struct OverLimit;
+
+/// What came of trying each terminal on a stack.
+#[derive(Default)]
+pub(crate) struct Expected {
+    viable: Vec<TerminalId>,
+    undecided: Vec<TerminalId>,
+}
+
+impl Expected {
+    /// Tries each of `count` terminals, but for yacc's `error`.
+    pub(crate) fn among(
+        count: usize,
+        error_terminal: Option<TerminalId>,
+        mut outcome: impl FnMut(TerminalId) -> Result<Outcome, OverLimit>,
+    ) -> Self {
+        let mut expected = Self::default();
+        for terminal in (0..count).map(TerminalId::new).filter(|&it| Some(it) != error_terminal) {
+            match outcome(terminal) {
+                Ok(outcome) => expected.viable.extend(outcome.is_viable().then_some(terminal)),
+                Err(OverLimit) => expected.undecided.push(terminal),
+            }
+        }
+        expected
+    }
+}
+
+impl From<Vec<TerminalId>> for Expected {
+    fn from(viable: Vec<TerminalId>) -> Self {
+        Self { viable, undecided: Vec::new() }
+    }
 }
 
 impl Outcome {
     /// A driver looks for an endless loop once it has made this many steps on one token.
     pub(crate) const SUSPICIOUS_STEPS: usize = 200;
-    /// Empty rules can nest to an exponential size. This many of them on one token count as endless.
+    /// Empty rules can nest to an exponential size. A parser makes this many steps for them on one token.
     pub(crate) const MOST_EMPTY_STEPS: usize = 200_000;
 
     pub(crate) fn is_viable(self) -> bool {

@@ -59,8 +59,9 @@ pub mod earley;
 pub mod explain;
 pub mod feature;
 #[cfg(feature = "generator")]
-pub mod generate;
+mod filled_cells;
 #[cfg(feature = "generator")]
+pub mod generate;
 mod grammar;
 mod ids;
 mod input;

@@ -35,6 +35,11 @@ impl TerminalSet {
         self.0.contains(terminal.index())
     }
 
+    /// The number of members.
+    pub fn len(&self) -> usize {
+        self.0.count_ones(..)
+    }
+
     /// Whether the set has no member.
     pub fn is_empty(&self) -> bool {
         self.0.is_clear()

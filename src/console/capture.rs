@@ -14,6 +14,7 @@ pub fn capture(command: impl FnOnce(&mut Console) -> Outcome) -> (Status, String
         output_is_terminal: false,
         errors_are_terminal: false,
         options: Options::default(),
+        progress: Default::default(),
     };
     let reading = std::thread::spawn(move || {
         let mut text = String::new();

@@ -6,6 +6,7 @@
 
 #[cfg(test)]
 pub mod capture;
+mod progress;
 mod question;
 
 use std::env;
@@ -18,6 +19,7 @@ use mini_frontends::recovery::Answer;
 use mini_workbench::diagnostics::{self, visible_lines};
 use mini_workbench::{Host, encoding_named};
 
+use self::progress::{Progress, Target};
 use crate::source::{Source, SourceMap};
 use crate::status::{Failure, Outcome, Status};
 
@@ -28,6 +30,7 @@ pub struct Console {
     output_is_terminal: bool,
     errors_are_terminal: bool,
     options: Options,
+    progress: Progress,
 }
 
 #[derive(Clone, Copy, Debug, Default, clap::Args)]
@@ -65,12 +68,20 @@ impl Console {
     pub fn new(options: Options) -> Self {
         // A terminal needs only the buffer of one line that standard output has itself.
         let capacity = if io::stdout().is_terminal() { 0 } else { 1 << 16 };
+        let (progress, errors_are_terminal) = (Progress::default(), io::stderr().is_terminal());
+        let (output, errors): (Box<dyn Write>, Box<dyn Write>) = if errors_are_terminal {
+            let output = progress.sharing(io::stdout(), Target::of_standard_output());
+            (output, progress.sharing(io::stderr(), Target::Terminal))
+        } else {
+            (Box::new(io::stdout()), Box::new(io::stderr()))
+        };
         Self {
-            output: BufWriter::with_capacity(capacity, Box::new(io::stdout())),
-            errors: Box::new(io::stderr()),
+            output: BufWriter::with_capacity(capacity, output),
+            errors,
             output_is_terminal: io::stdout().is_terminal(),
-            errors_are_terminal: io::stderr().is_terminal(),
+            errors_are_terminal,
             options,
+            progress,
         }
     }
 
@@ -81,7 +92,9 @@ impl Console {
 
     /// Runs a command, writes out the rest of its results, and gives its exit status.
     pub fn run(mut self, command: impl FnOnce(&mut Self) -> Outcome) -> Status {
-        let (status, written) = match command(&mut self) {
+        let outcome = command(&mut self);
+        self.progress.set_busy(false);
+        let (status, written) = match outcome {
             Ok(()) => (Status::Fine, self.flush()),
             Err(Failure::Reported(status)) => (status, self.flush()),
             Err(Failure::Output(error)) => (Status::Fine, Err(error)),
@@ -205,10 +218,13 @@ impl Host for Console {
         self.output_is_terminal
     }
 
-    /// Replaces the line of progress on a terminal's standard error. An empty `text` removes it.
     fn show_progress(&mut self, text: &str) {
+        self.progress.set_stage(text);
+    }
+
+    fn set_busy(&mut self, is_busy: bool) {
         if self.errors_are_terminal && !self.reports_json() {
-            self.write_error(&format!("\r{text:<60}\r"));
+            self.progress.set_busy(is_busy);
         }
     }
 
@@ -217,6 +233,7 @@ impl Host for Console {
     }
 
     fn choose_repair(&mut self, repairs: &[String]) -> Option<Answer> {
+        self.progress.set_busy(false);
         question::choose_repair(repairs, self)
     }
 }

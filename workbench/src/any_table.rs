@@ -79,7 +79,7 @@ impl AnyTable {
                     ..count("reduce/reduce conflict", "reduce_reduce", table.reduce_reduce_count())
                 },
             ],
-            Self::Ll(table) => vec![count("conflict", "conflicts", table.conflicts().len())],
+            Self::Ll(table) => vec![count("conflict", "conflicts", table.each_conflict().len())],
             Self::Op(table) => vec![count("conflict", "conflicts", table.conflicts().len())],
         }
     }

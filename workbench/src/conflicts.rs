@@ -12,6 +12,7 @@ use super::{AnyTable, Workbench, tree_difference};
 use crate::cures::Cures;
 use crate::draw::layout::{padded, side_by_side, width};
 use crate::ll_cures::TransformCures;
+use crate::{Host, Outcome, size};
 
 /// One conflict, explained.
 pub struct Conflict {
@@ -48,9 +49,26 @@ const UNTESTED: &str = "untested advice";
 pub fn count(table: &AnyTable) -> usize {
     match table {
         AnyTable::Lr(table) => table.conflicts().len(),
-        AnyTable::Ll(table) => table.conflicts().len(),
+        AnyTable::Ll(table) => table.each_conflict().len(),
         AnyTable::Op(table) => table.conflicts().len(),
     }
+}
+
+/// Refuses to explain every conflict of `table` if there are too many moves in them.
+pub fn check_size(table: &AnyTable, host: &mut dyn Host) -> Outcome {
+    let moves: Box<dyn Iterator<Item = usize>> = match table {
+        AnyTable::Lr(table) => {
+            Box::new(table.conflicts().iter().map(|it| it.rules.len() + usize::from(it.shifts)))
+        }
+        AnyTable::Ll(table) => Box::new(table.each_conflict().map(|it| it.rules.len())),
+        AnyTable::Op(table) => Box::new(table.conflicts().iter().map(|_| 2)),
+    };
+    let mut total = 0;
+    for count in moves {
+        total += count;
+        size::check(total, size::MOST_MOVES, "moves in conflict", host)?;
+    }
+    Ok(())
 }
 
 /// The conflicts at `indices`, which rise, with their tested cures in the place of mere advice.
@@ -101,7 +119,7 @@ fn of<'bench>(
             )
         }
         AnyTable::Ll(table) => {
-            let transforms = TransformCures::new(grammar, table.conflicts().len());
+            let transforms = TransformCures::new(grammar, table.each_conflict().len());
             Box::new(explain::ll(grammar, table).map(move |explanation| {
                 let cure = transforms.cure(&explanation);
                 let mut conflict = writer.explained(explanation);

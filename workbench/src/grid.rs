@@ -1,6 +1,7 @@
 //! A table as data, between the analyses that fill it and the formats that draw it.
 
 use std::ops::Range;
+use std::rc::Rc;
 
 /// Headers and rows of plain text. Rows are made on demand and hold only their filled cells, since
 /// a parsing table can have millions of cells.
@@ -33,7 +34,8 @@ pub struct Row {
 
 pub struct Cell {
     pub column: usize,
-    pub text: String,
+    /// Shared, since one reduction often fills a row.
+    pub text: Rc<str>,
     /// Whether it is a conflict. Its text is then in brackets, which needs no colour.
     pub marked: bool,
 }
@@ -66,9 +68,7 @@ impl<'data> Grid<'data> {
 
     /// Whether a panel of `columns` has `row`. One of several panels leaves out its empty rows.
     pub fn shows(&self, row: &Row, columns: &Range<usize>) -> bool {
-        let first = row.cells.partition_point(|cell| cell.column < columns.start);
-        columns.len() == self.headers.len()
-            || row.cells.get(first).is_some_and(|cell| cell.column < columns.end)
+        columns.len() == self.headers.len() || !row.cells_in(columns).is_empty()
     }
 
     pub fn rows(&self) -> impl Iterator<Item = Row> {
@@ -81,6 +81,12 @@ impl Row {
     pub fn of(label: impl ToString, texts: impl IntoIterator<Item = String>) -> Self {
         let cells = (0..).zip(texts).filter_map(|(column, text)| Cell::of(column, [text]));
         Self { label: label.to_string(), cells: cells.collect() }
+    }
+
+    /// The filled cells in `columns`.
+    pub fn cells_in(&self, columns: &Range<usize>) -> &[Cell] {
+        let place = |column| self.cells.partition_point(|cell| cell.column < column);
+        &self.cells[place(columns.start)..place(columns.end)]
     }
 
     /// The cell in `column`, if it is filled.
@@ -103,6 +109,25 @@ impl Cell {
         let others: String = entries.map(|entry| format!("/{entry}")).collect();
         let marked = !others.is_empty();
         let text = if marked { format!("[{first}{others}]") } else { first };
-        Some(Self { column, text, marked })
+        Some(Self { column, text: text.into(), marked })
     }
+}
+
+/// The cells of a row, from the entries in each column. Equal neighbours are spelled only once.
+pub fn cells<Entry: Copy + PartialEq>(
+    columns: impl Iterator<Item = (usize, impl Iterator<Item = Entry>)>,
+    spell: impl Fn(Entry) -> String,
+) -> Vec<Cell> {
+    let (mut cells, mut last, mut entries) = (Vec::<Cell>::new(), Vec::new(), Vec::new());
+    for (column, own) in columns {
+        entries.clear();
+        entries.extend(own);
+        if let Some(before) = cells.last().filter(|_| entries == last) {
+            cells.push(Cell { column, text: before.text.clone(), marked: before.marked });
+        } else if let Some(cell) = Cell::of(column, entries.iter().map(|&it| spell(it))) {
+            cells.push(cell);
+            std::mem::swap(&mut last, &mut entries);
+        }
+    }
+    cells
 }

@@ -1,10 +1,10 @@
 //! Each analysis as a [`Grid`], laid out as in the textbook.
 
 use mini_grammar::analysis::{First, Follow, Verdict};
-use mini_grammar::{Grammar, NonterminalId, StateId, TerminalId, ll, lr, op};
+use mini_grammar::{Grammar, NonterminalId, StateId, TerminalId, TerminalSet, ll, lr, op};
 
 use super::AnyTable;
-use super::grid::{Cell, Grid, Row, Shape};
+use super::grid::{Cell, Grid, Row, Shape, cells};
 use super::symbols::{self, move_name, names_in, used_nonterminals, used_terminals};
 
 /// The parsing table of any method.
@@ -25,15 +25,17 @@ fn action_and_goto<'a>(grammar: &'a Grammar, table: &'a lr::Table) -> Grid<'a> {
     let (nonterminals, divider) = (used_nonterminals(grammar), terminals.len());
     let mut headers = names(grammar, &terminals);
     headers.extend(nonterminals.iter().map(|&nonterminal| grammar.name(nonterminal)));
+    let columns = Columns::new(grammar, &terminals);
     let row = move |&state: &StateId| {
-        let actions = (0..).zip(&terminals).filter_map(|(column, &terminal)| {
-            Cell::of(column, table.moves(state, terminal).map(move_name))
-        });
+        let filled = table.filled_columns(grammar, state);
+        let moves = columns.of(&filled).map(|(column, on)| (column, table.moves(state, on)));
+        let mut cells = cells(moves, move_name);
         let gotos = table.transitions(state).iter().filter_map(|(symbol, target)| {
             let index = nonterminals.binary_search(&symbol.nonterminal()?).ok()?;
             Cell::of(divider + index, [target.to_string()])
         });
-        Row { label: state.to_string(), cells: actions.chain(gotos).collect() }
+        cells.extend(gotos);
+        Row { label: state.to_string(), cells }
     };
     let (title, states) = (format!("{} table", table.method()), table.states().collect());
     Grid {
@@ -45,11 +47,11 @@ fn action_and_goto<'a>(grammar: &'a Grammar, table: &'a lr::Table) -> Grid<'a> {
 fn predictions<'a>(grammar: &'a Grammar, table: &'a ll::Table) -> Grid<'a> {
     let terminals = used_terminals(grammar);
     let headers = names(grammar, &terminals);
+    let columns = Columns::new(grammar, &terminals);
     let row = move |&lhs: &NonterminalId| {
-        let cells = (0..).zip(&terminals).filter_map(|(column, &terminal)| {
-            Cell::of(column, table.rules(lhs, terminal).map(|rule| rule.to_string()))
-        });
-        Row { label: grammar.name(lhs).to_owned(), cells: cells.collect() }
+        let filled = table.filled_columns(grammar, lhs);
+        let rules = columns.of(&filled).map(|(column, on)| (column, table.rules(lhs, on)));
+        Row { label: grammar.name(lhs).to_owned(), cells: cells(rules, |rule| rule.to_string()) }
     };
     Grid::new("LL(1) table", Shape::Matrix, "", headers, used_nonterminals(grammar), row)
 }
@@ -58,11 +60,12 @@ fn relations(table: &op::Table) -> Grid<'_> {
     let grammar = table.grammar();
     let terminals = used_terminals(grammar);
     let (headers, keys) = (names(grammar, &terminals), terminals.clone());
+    let columns = Columns::new(grammar, &terminals);
     let row = move |&left: &TerminalId| {
-        let cells = (0..).zip(&terminals).filter_map(|(column, &right)| {
-            Cell::of(column, table.relations(left, right).map(|relation| relation.to_string()))
-        });
-        Row { label: grammar.name(left).to_owned(), cells: cells.collect() }
+        let filled = table.filled_columns(left);
+        let signs =
+            columns.of(&filled).map(|(column, right)| (column, table.relations(left, right)));
+        Row { label: grammar.name(left).to_owned(), cells: cells(signs, |sign| sign.to_string()) }
     };
     let title = "Precedence relations (row on the stack, column next in the input)";
     Grid::new(title, Shape::Matrix, "", headers, keys, row)
@@ -115,6 +118,22 @@ pub fn verdicts(grammar: &Grammar, verdicts: Vec<Verdict>) -> Grid<'_> {
         Row::of(verdict.method, [verdict.fits.map_or("unknown".to_owned(), yes_or_no), reason])
     };
     Grid::new("", Shape::Records, "Method", ["Fits", "Why not"], verdicts, row)
+}
+
+/// The column of each terminal that has one.
+struct Columns(Vec<Option<usize>>);
+
+impl Columns {
+    fn new(grammar: &Grammar, terminals: &[TerminalId]) -> Self {
+        let mut columns = vec![None; grammar.terminals().len()];
+        (0..).zip(terminals).for_each(|(column, it)| columns[it.index()] = Some(column));
+        Self(columns)
+    }
+
+    /// The members of `set` with their columns, from left to right.
+    fn of(&self, set: &TerminalSet) -> impl Iterator<Item = (usize, TerminalId)> {
+        symbols::members(set).filter_map(|terminal| Some((self.0[terminal.index()]?, terminal)))
+    }
 }
 
 fn names<'a>(grammar: &'a Grammar, terminals: &[TerminalId]) -> Vec<&'a str> {

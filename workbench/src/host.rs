@@ -34,6 +34,10 @@ pub trait Host {
     /// Takes a line that says how far a long computation is. An empty one means that it is over.
     fn show_progress(&mut self, _text: &str) {}
 
+    /// Is told when an analysis starts, and when it pauses to wait for input. It ends, untold, with
+    /// the command.
+    fn set_busy(&mut self, _is_busy: bool) {}
+
     /// Whether there is a user to answer [`choose_repair`](Self::choose_repair).
     fn can_ask(&self) -> bool {
         false
@@ -65,4 +69,15 @@ impl dyn Host + '_ {
         self.report(&[error], &SourceMap::of(source));
         Failure::Reported(status)
     }
+}
+
+/// Calls `read`, which may wait for the user to type.
+pub(crate) fn waiting_for<H: Host, Value>(
+    read: impl FnOnce(&mut H) -> Value,
+    host: &mut H,
+) -> Value {
+    host.set_busy(false);
+    let value = read(host);
+    host.set_busy(true);
+    value
 }

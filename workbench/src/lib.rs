@@ -63,6 +63,7 @@ mod recovery;
 pub mod regex;
 mod report;
 mod sentence;
+mod size;
 mod source;
 mod status;
 mod strategy;

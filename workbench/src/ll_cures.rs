@@ -1,6 +1,7 @@
 //! The transforms that cure conflicts of an LL(1) table. One is named only after it has been run.
 
 use std::cell::OnceCell;
+use std::collections::HashSet;
 
 use mini_diagnostic::Span;
 use mini_diagnostic::wording::counted;
@@ -11,6 +12,9 @@ use mini_grammar::{Grammar, TerminalId, ll};
 /// A cell by its column and the place of its nonterminal. A nonterminal that a transform adds has
 /// the place of the one it was made for, so a conflict that only moves there is the same.
 type Cell = (Span, TerminalId);
+
+/// A result with more conflicts than this is no cure.
+const MOST_CONFLICTS: usize = 300_000;
 
 /// Runs each transform at most once, when a conflict first asks for it.
 pub struct TransformCures<'grammar> {
@@ -24,8 +28,8 @@ pub struct TransformCures<'grammar> {
 struct Trial {
     flag: &'static str,
     steps: Steps,
-    /// The conflicts of the result, or `None` if that is too large.
-    conflicts: OnceCell<Option<Vec<Cell>>>,
+    /// The conflicts of the result and their number, or `None` if that is too large.
+    conflicts: OnceCell<Option<(HashSet<Cell>, usize)>>,
 }
 
 impl<'grammar> TransformCures<'grammar> {
@@ -46,9 +50,9 @@ impl<'grammar> TransformCures<'grammar> {
         let Row::Nonterminal(row) = conflict.row else { return None };
         let cell = (self.grammar[row].span, conflict.terminal);
         let result = |trial: &Trial| {
-            let left = trial.conflicts(self.grammar)?;
-            let helps = left.len() < self.conflict_count && !left.contains(&cell);
-            helps.then_some((trial.flag, left.len()))
+            let (cells, left) = trial.conflicts(self.grammar)?;
+            let helps = *left < self.conflict_count && !cells.contains(&cell);
+            helps.then_some((trial.flag, *left))
         };
         let simple = match conflict.cause {
             Some(Cause::LeftRecursion) => result(&self.remove_left_recursion),
@@ -74,12 +78,14 @@ impl Trial {
         Self { flag, steps, conflicts: OnceCell::new() }
     }
 
-    fn conflicts(&self, grammar: &Grammar) -> Option<&[Cell]> {
+    fn conflicts(&self, grammar: &Grammar) -> Option<&(HashSet<Cell>, usize)> {
         let run = || {
             let result = transform::apply(grammar, self.steps).ok()?.grammar;
-            let cell = |it: &ll::Conflict| (result[it.nonterminal].span, it.terminal);
-            Some(ll::Table::build(&result).conflicts().iter().map(cell).collect())
+            let cell = |it: ll::Conflict| (result[it.nonterminal].span, it.terminal);
+            let table = ll::Table::build(&result);
+            let count = table.each_conflict().len();
+            (count <= MOST_CONFLICTS).then(|| (table.each_conflict().map(cell).collect(), count))
         };
-        self.conflicts.get_or_init(run).as_deref()
+        self.conflicts.get_or_init(run).as_ref()
     }
 }

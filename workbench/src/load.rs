@@ -70,12 +70,16 @@ impl Workbench {
 
     /// Reads the grammar, and reports only how it was read.
     pub fn open_without_lints(input: GrammarInput, host: &mut dyn Host) -> Outcome<Self> {
+        host.set_busy(true);
         Self::read(input, host, |_| true)
     }
 
     /// Like [`open`](Self::open), for a dialect, which is not written for bison.
     pub(crate) fn open_dialect(input: GrammarInput, host: &mut dyn Host) -> Outcome<Self> {
-        Self::open_showing(input, host, |remark| remark.code != "bison-refuses")
+        // The host is not told to be busy, since a program runs next.
+        let bench = Self::read(input, host, |remark| remark.code != "bison-refuses")?;
+        bench.report(&analysis::useless_symbols(&bench.grammar), host);
+        Ok(bench)
     }
 
     /// Like [`open`](Self::open), with only some of the remarks from reading.
@@ -84,6 +88,7 @@ impl Workbench {
         host: &mut dyn Host,
         is_shown: fn(&Diagnostic) -> bool,
     ) -> Outcome<Self> {
+        host.set_busy(true);
         let bench = Self::read(input, host, is_shown)?;
         bench.report(&analysis::useless_symbols(&bench.grammar), host);
         Ok(bench)

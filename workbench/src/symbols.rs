@@ -32,9 +32,13 @@ pub fn used_nonterminals(grammar: &Grammar) -> Vec<NonterminalId> {
 
 /// The names of the members of `set`, with `$` last.
 pub fn names_in<'grammar>(grammar: &'grammar Grammar, set: &TerminalSet) -> Vec<&'grammar str> {
-    let mut names: Vec<&str> = set.iter().map(|terminal| grammar.name(terminal)).collect();
-    names.rotate_left(usize::from(set.contains(TerminalId::END)));
-    names
+    members(set).map(|terminal| grammar.name(terminal)).collect()
+}
+
+/// The members of `set`, with `$` last.
+pub fn members(set: &TerminalSet) -> impl Iterator<Item = TerminalId> {
+    let has_end = set.contains(TerminalId::END);
+    set.iter().skip(usize::from(has_end)).chain(has_end.then_some(TerminalId::END))
 }
 
 /// A move as a table has it: `s5`, `r2` or `acc`.

@@ -43,13 +43,7 @@ impl<'bench> Judge<'bench> {
     /// It fails only if there is no table to fall back on.
     pub fn verdict(&self, tokens: &[Token]) -> Result<Verdict, TooMuchWork> {
         let terminals: Vec<TerminalId> = tokens.iter().map(|token| token.0).collect();
-        let Some(table) = self.table else {
-            let mut verdict = Verdict::of_table(Ok(()), None);
-            let chart = self.parser.parse(&terminals)?;
-            verdict.overrule(chart.error(), tokens);
-            verdict.set_forest(chart.forest()?);
-            return Ok(verdict);
-        };
+        let Some(table) = self.table else { return self.by_rules(&terminals, tokens) };
         let (mut builder, input) = (TreeBuilder::new(), tokens.iter().copied());
         let (result, met_conflict) = match table {
             AnyTable::Lr(table) => {
@@ -62,6 +56,12 @@ impl<'bench> Judge<'bench> {
         let grammar = &self.bench.grammar;
         let has_precedence = grammar.terminals().any(|it| grammar[it].precedence.is_some());
         let is_true_verdict = !self.bench.is_method_chosen;
+        if verdict.error.as_ref().is_some_and(|error| error.over_limit) {
+            // The table has given no verdict, and precedence would need one.
+            let by_rules =
+                (is_true_verdict && !has_precedence).then(|| self.by_rules(&terminals, tokens));
+            return Ok(by_rules.and_then(Result::ok).unwrap_or(verdict));
+        }
         let needs_second_opinion = match verdict.error {
             Some(_) => met_conflict || has_precedence,
             None => met_conflict && is_true_verdict,
@@ -80,6 +80,14 @@ impl<'bench> Judge<'bench> {
             let message = format!("it is not known whether the input {unknown}: {limit}");
             verdict.notes.push(Diagnostic::warning("too-much-work", message));
         }
+        Ok(verdict)
+    }
+
+    fn by_rules(&self, terminals: &[TerminalId], tokens: &[Token]) -> Result<Verdict, TooMuchWork> {
+        let mut verdict = Verdict::of_table(Ok(()), None);
+        let chart = self.parser.parse(terminals)?;
+        verdict.overrule(chart.error(), tokens);
+        verdict.set_forest(chart.forest()?);
         Ok(verdict)
     }
 

@@ -104,14 +104,14 @@ fn hides_no_conflict(table: &lr::Table) -> bool {
 
 fn top_down(grammar: &Grammar) -> Verdict {
     let table = ll::Table::build(grammar);
-    let Some(conflict) = table.conflicts().first() else { return Verdict::fits(Method::Ll1) };
+    let Some(conflict) = &table.each_conflict().next() else { return Verdict::fits(Method::Ll1) };
     let (cause, obstacle) = match recursion::loops(&recursion::left_corners(grammar)).first() {
         Some(rules) => {
             (Obstacle::LeftRecursion(rules.clone()), lints::left_recursion(grammar, rules))
         }
         None => (Obstacle::LlConflict(conflict.clone()), describe_ll(grammar, conflict)),
     };
-    let conflicts = table.conflicts().len();
+    let conflicts = table.each_conflict().len();
     Verdict::fails(Method::Ll1, counted(conflicts, "conflict")).because(cause, obstacle, conflicts)
 }
 

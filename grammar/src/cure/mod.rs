@@ -32,6 +32,9 @@ use trial::Trials;
 pub const MAX_STATES_BUILT: usize = 100_000;
 /// Nor are more than this many tried.
 pub const MAX_CANDIDATES: usize = 200;
+/// Nor are any tried once the tables have this many conflicts in all, or the texts this many bytes.
+const MAX_CONFLICTS: usize = 300_000;
+const MAX_BYTES_READ: usize = 20_000_000;
 /// So many conflicts of a family are explained, for their causes and their example sentences.
 const EXPLAINED_PER_FAMILY: usize = 5;
 
@@ -91,6 +94,10 @@ enum Change {
 /// The cures for `table`, which was built from `grammar`, which was read from `text`.
 pub fn find(text: &str, grammar: &Grammar, table: &lr::Table) -> Cures {
     let (file, mut found) = (File { text, grammar, table }, Cures::default());
+    if table.conflicts().len() > MAX_CONFLICTS {
+        found.untried.extend(0..table.conflicts().len());
+        return found;
+    }
     let families = candidates::families(file);
     let spread = |conflicts: &[usize]| {
         conflicts.iter().copied().step_by(conflicts.len().div_ceil(EXPLAINED_PER_FAMILY)).collect()

@@ -4,11 +4,13 @@ use mini_diagnostic::Edit;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::losses::{Judge, Sentence, samples};
-use super::{Candidate, Change, Cure, File, MAX_CANDIDATES, MAX_STATES_BUILT};
+use super::{
+    Candidate, Change, Cure, File, MAX_BYTES_READ, MAX_CANDIDATES, MAX_CONFLICTS, MAX_STATES_BUILT,
+};
 use crate::explain::Explanation;
+use crate::explain::kernels::Kernels;
 use crate::feature::{TreeBuilder, TreeNode, Walker};
-use crate::lr::{self, Conflict};
-use crate::{Associativity, Grammar, TerminalId};
+use crate::{Associativity, Grammar, TerminalId, lr};
 
 const MOST_GROUPINGS: usize = 3;
 
@@ -26,6 +28,8 @@ impl<'a> Trials<'a> {
     pub(super) fn is_spent(&self) -> bool {
         self.count >= MAX_CANDIDATES
             || self.count * self.file.table.states().len() >= MAX_STATES_BUILT
+            || self.count * self.file.table.conflicts().len() >= MAX_CONFLICTS
+            || self.count.saturating_mul(self.file.text.len()) >= MAX_BYTES_READ
     }
 
     /// The candidate as a cure for some of the conflicts `aimed_at`, if it passes.
@@ -101,28 +105,36 @@ fn is_read_as_meant(old: &Grammar, new: &Grammar, kind: Change) -> bool {
 
 /// The conflicts of the old table that the new one does not have, in this or another guise.
 fn removed(old: File<'_>, new: File<'_>, kind: Change) -> Vec<usize> {
-    // New rules can move a conflict to another state and rule, but it stays on its token.
-    let key = |file: File<'_>, conflict: &Conflict| {
-        let kernel =
-            &file.table.automaton.states[file.table.rows[conflict.state.index()].origin].kernel;
-        let items = kernel.iter().map(|&(item, _)| item).filter(|_| kind != Change::Rules);
-        let mut items: Vec<lr::Item> = items.collect();
-        items.sort_unstable();
-        (file.grammar.name(conflict.terminal).to_owned(), items)
+    let (mut kernels, mut texts) = (Kernels::default(), FxHashMap::default());
+    // Each conflict as its token with its kernel, and as its token with its rules. Numbers stand for
+    // all of these, since there may be many conflicts and each may be long.
+    let mut keys = |file: File<'_>| {
+        let mut number = |text: String| {
+            let next = texts.len();
+            *texts.entry(text).or_insert(next)
+        };
+        let tokens = Vec::from_iter(
+            file.grammar.terminals().map(|it| number(file.grammar.name(it).to_owned())),
+        );
+        let rules =
+            Vec::from_iter(file.grammar.rules().map(|it| number(file.grammar.show_rule(it))));
+        let keys = file.table.conflicts().iter().zip(kernels.of_conflicts(file.table)).map(
+            |(conflict, kernel)| {
+                let token = tokens[conflict.terminal.index()];
+                let rules = Vec::from_iter(conflict.rules.iter().map(|it| rules[it.index()]));
+                // New rules can move a conflict to another state and rule, but it stays on its token.
+                ((token, (kind != Change::Rules).then_some(kernel)), (token, rules))
+            },
+        );
+        Vec::from_iter(keys)
     };
-    let rules = |file: File<'_>, conflict: &Conflict| {
-        let shown = conflict.rules.iter().map(|&rule| file.grammar.show_rule(rule));
-        (file.grammar.name(conflict.terminal).to_owned(), shown.collect::<Vec<String>>())
-    };
-    let (before, after) = (old.table.conflicts(), new.table.conflicts());
-    let known: FxHashSet<_> = before.iter().map(|it| rules(old, it)).collect();
+    let (before, after) = (keys(old), keys(new));
+    let known: FxHashSet<_> = before.iter().map(|(_, rules)| rules).collect();
     let same_rules: FxHashSet<_> =
-        after.iter().map(|it| rules(new, it)).filter(|_| kind == Change::Rules).collect();
-    let others =
-        after.iter().filter(|it| kind != Change::Rules || !known.contains(&rules(new, it)));
-    let others: FxHashSet<_> = others.map(|it| key(new, it)).collect();
-    let is_gone =
-        |it: &Conflict| !others.contains(&key(old, it)) && !same_rules.contains(&rules(old, it));
+        after.iter().map(|(_, rules)| rules).filter(|_| kind == Change::Rules).collect();
+    let others = after.iter().filter(|(_, rules)| kind != Change::Rules || !known.contains(rules));
+    let others: FxHashSet<_> = others.map(|(place, _)| place).collect();
+    let is_gone = |(place, rules): &(_, _)| !others.contains(place) && !same_rules.contains(rules);
     (0..before.len()).filter(|&index| is_gone(&before[index])).collect()
 }
 

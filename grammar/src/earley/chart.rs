@@ -66,7 +66,8 @@ impl<'parser> Chart<'parser> {
         let next = self.set(position).filter_map(|(item, _)| item.next_symbol(grammar)?.terminal());
         let end = self.has_sentence().then_some(TerminalId::END);
         let expected = TerminalSet::of(grammar, next.chain(end));
-        let expected = expected.iter().filter(|&it| Some(it) != grammar.error_terminal()).collect();
+        let expected: Vec<_> =
+            expected.iter().filter(|&it| Some(it) != grammar.error_terminal()).collect();
         let found = self.tokens.get(position).copied();
         (!self.is_accepted()).then_some(SyntaxError::new(
             position,

@@ -18,6 +18,7 @@ mod ambiguity;
 mod cause;
 mod context;
 mod examples;
+pub(crate) mod kernels;
 mod lookahead;
 mod partial_derivation;
 mod reverse_automaton;
@@ -200,7 +201,7 @@ pub fn ll<'input>(
     table: &'input ll::Table,
 ) -> impl ExactSizeIterator<Item = Explanation> + 'input {
     let mut tools = None;
-    table.conflicts().iter().map(move |conflict| {
+    table.each_conflict().map(move |conflict| {
         let (finder, adviser) = tools.get_or_insert_with(|| {
             (ExampleFinder::new(grammar, None), advice::TopDown::new(grammar))
         });
@@ -213,7 +214,7 @@ pub fn ll<'input>(
         let mut explanation = Explanation::new(
             Row::Nonterminal(conflict.nonterminal),
             conflict.terminal,
-            adviser.kind(conflict),
+            adviser.kind(&conflict),
             choices,
             ambiguity,
         );

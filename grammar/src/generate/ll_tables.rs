@@ -85,10 +85,17 @@ static PREDICT: [[{cell}; {terminals}]; {nonterminals}] = [
 
 fn packed_arrays(grammar: &Grammar, table: &Table) -> (&'static str, String) {
     let row = |nonterminal| {
-        cells(table, nonterminal).enumerate().filter(|&(_, rule)| rule != 0).collect()
+        let cell =
+            |on: TerminalId| Some((on.index(), table.predict(nonterminal, on)?.index() as i64));
+        table
+            .filled_columns(grammar, nonterminal)
+            .iter()
+            .filter_map(cell)
+            .filter(|&(_, rule)| rule != 0)
+            .collect()
     };
-    let rows: Vec<packed::Row> = grammar.nonterminals().map(row).collect();
-    let arrays = packed::exact("predict", &rows, grammar.terminals().len());
+    let arrays =
+        packed::exact("predict", grammar.nonterminals().map(row), grammar.terminals().len());
     ("predict::cell(nonterminal.index(), terminal.index())", arrays)
 }
 

@@ -138,10 +138,10 @@ static GOTO: [[{cell_type}; {nonterminals}]; {states}] = [
 /// As [`full_arrays`]. GOTO is packed by nonterminal, since most of one's cells name the same state.
 fn packed_arrays(grammar: &Grammar, table: &Table) -> (&'static str, &'static str, String) {
     let row = |state| -> packed::Row {
-        let cells = grammar.terminals().map(|terminal| cell(table, state, terminal));
-        cells.enumerate().filter(|&(_, cell)| cell != 0).collect()
+        let filled = table.filled_columns(grammar, state);
+        let cells = filled.iter().map(|terminal| (terminal.index(), cell(table, state, terminal)));
+        cells.filter(|&(_, cell)| cell != 0).collect()
     };
-    let actions: Vec<packed::Row> = table.states().map(row).collect();
     let mut gotos = vec![packed::Row::new(); grammar.nonterminals().len()];
     for state in table.states() {
         for &(symbol, target) in table.transitions(state) {
@@ -153,7 +153,7 @@ fn packed_arrays(grammar: &Grammar, table: &Table) -> (&'static str, &'static st
     (
         "action::cell(state.index(), terminal.index())",
         "goto::cell(nonterminal.index(), state.index())",
-        packed::exact("action", &actions, grammar.terminals().len())
+        packed::exact("action", table.states().map(row), grammar.terminals().len())
             + &packed::filled_only("goto", &gotos),
     )
 }

@@ -18,9 +18,12 @@ use super::rust;
 pub(super) type Row = Vec<(usize, i64)>;
 
 /// The module `name`, whose function `cell` gives each cell of `rows`, or 0 for an empty one.
-pub(super) fn exact(name: &str, rows: &[Row], width: usize) -> String {
+/// The rows come one at a time, since all their cells may not fit in memory.
+pub(super) fn exact(name: &str, rows: impl Iterator<Item = Row>, width: usize) -> String {
     let bytes = width.div_ceil(8);
-    let (patterns, pattern_of_row) = share(rows.iter().map(|row| {
+    let mut split = Split::default();
+    let (patterns, pattern_of_row) = share(rows.map(|row| {
+        split.add(&row);
         let mut bits = vec![0_u8; bytes];
         row.iter().for_each(|(column, _)| bits[column / 8] |= 1 << (column % 8));
         bits
@@ -36,20 +39,34 @@ pub(super) fn exact(name: &str, rows: &[Row], width: usize) -> String {
             "FILLED",
             patterns.concat().into_iter().map(i64::from).collect(),
         );
-    module(name, rows, &test, &arrays)
+    module(name, split, &test, &arrays)
 }
 
 /// As [`exact`], for a table whose empty cells nobody asks for.
 pub(super) fn filled_only(name: &str, rows: &[Row]) -> String {
-    module(name, rows, "", "")
+    let mut split = Split::default();
+    rows.iter().for_each(|row| split.add(row));
+    module(name, split, "", "")
 }
 
-fn module(name: &str, rows: &[Row], test: &str, more_arrays: &str) -> String {
-    let defaults: Vec<i64> = rows.iter().map(commonest).collect();
-    let (exceptions, exceptions_of_row) =
-        share(rows.iter().zip(&defaults).map(|(row, &default)| -> Row {
-            row.iter().copied().filter(|&(_, value)| value != default).collect()
-        }));
+/// Rows as their defaults and their exceptions.
+#[derive(Default)]
+struct Split {
+    defaults: Vec<i64>,
+    exceptions: Vec<Row>,
+}
+
+impl Split {
+    fn add(&mut self, row: &Row) {
+        let default = commonest(row);
+        self.defaults.push(default);
+        self.exceptions.push(row.iter().copied().filter(|&(_, value)| value != default).collect());
+    }
+}
+
+fn module(name: &str, rows: Split, test: &str, more_arrays: &str) -> String {
+    let Split { defaults, exceptions } = rows;
+    let (exceptions, exceptions_of_row) = share(exceptions.into_iter());
     let (offsets, slots) = interleave(&exceptions);
     let offsets = numbers(exceptions_of_row.into_iter().map(|index| offsets[index]));
     let owners = numbers(slots.iter().map(|slot| slot.map_or(0, |(column, _)| column + 1)));

@@ -1,6 +1,8 @@
 //! The LL(1) table: rule `A -> α` goes in row `A` under FIRST(α), and also under FOLLOW(A) if α is
 //! nullable.
 
+use std::sync::OnceLock;
+
 use super::{Entry, Tables};
 use crate::analysis::{First, Follow};
 use crate::{Grammar, NonterminalId, Rule, RuleId, Symbol, TerminalId, TerminalSet};
@@ -9,12 +11,15 @@ use crate::{Grammar, NonterminalId, Rule, RuleId, Symbol, TerminalId, TerminalSe
 #[derive(Clone, Debug)]
 pub struct Table {
     /// For each nonterminal, its rules with the terminals that predict each.
-    rows: Vec<Vec<(RuleId, TerminalSet)>>,
+    pub(crate) rows: Vec<Vec<(RuleId, TerminalSet)>>,
     bodies: Vec<Vec<Entry>>,
     start: NonterminalId,
     terminal_count: usize,
     error_terminal: Option<TerminalId>,
-    conflicts: Vec<Conflict>,
+    /// The rows that have a conflict, each with its columns. There can be too many cells to list.
+    disputed: Vec<(NonterminalId, TerminalSet)>,
+    conflict_count: usize,
+    conflicts: OnceLock<Vec<Conflict>>,
 }
 
 /// A cell with more than one rule.
@@ -41,20 +46,24 @@ impl Table {
             }
             (rule, terminals)
         };
-        let mut table = Self {
-            rows: grammar
-                .nonterminals()
-                .map(|lhs| grammar.useful_rules_of(lhs).map(predicted).collect())
-                .collect(),
+        let rows: Vec<Vec<_>> = grammar
+            .nonterminals()
+            .map(|lhs| grammar.useful_rules_of(lhs).map(predicted).collect())
+            .collect();
+        let disputed =
+            rows.iter().map(|row| TerminalSet::in_several(grammar, row.iter().map(|(_, on)| on)));
+        let disputed =
+            Vec::from_iter(grammar.nonterminals().zip(disputed).filter(|(_, on)| !on.is_empty()));
+        Self {
+            rows,
             bodies: grammar.rules.iter().map(body).collect(),
             start: grammar.start,
             terminal_count: grammar.terminals.len(),
             error_terminal: grammar.error_terminal,
-            conflicts: Vec::new(),
-        };
-        table.conflicts =
-            grammar.nonterminals().flat_map(|lhs| table.conflicts_in(grammar, lhs)).collect();
-        table
+            conflict_count: disputed.iter().map(|(_, on)| on.len()).sum(),
+            disputed,
+            conflicts: OnceLock::new(),
+        }
     }
 
     /// The rules in one cell, in order.
@@ -69,22 +78,22 @@ impl Table {
 
     /// The cells with more than one rule, by row and column.
     pub fn conflicts(&self) -> &[Conflict] {
-        &self.conflicts
+        self.conflicts.get_or_init(|| self.each_conflict().collect())
+    }
+
+    /// The same cells, made one at a time.
+    pub fn each_conflict(&self) -> impl ExactSizeIterator<Item = Conflict> + '_ {
+        let mut cells =
+            self.disputed.iter().flat_map(|(row, on)| on.iter().map(|column| (*row, column)));
+        (0..self.conflict_count).map(move |_| {
+            let (nonterminal, terminal) = cells.next().expect("the cells were counted");
+            Conflict { nonterminal, terminal, rules: self.rules(nonterminal, terminal).collect() }
+        })
     }
 
     /// Whether there are more conflicts than `%expect` allows.
     pub fn has_unexpected_conflicts(&self, grammar: &Grammar) -> bool {
-        self.conflicts.len() > grammar.expect.unwrap_or(0)
-    }
-
-    fn conflicts_in(&self, grammar: &Grammar, nonterminal: NonterminalId) -> Vec<Conflict> {
-        let claims = self.rows[nonterminal.index()].iter().map(|(_, terminals)| terminals);
-        let conflict = |terminal: TerminalId| Conflict {
-            nonterminal,
-            terminal,
-            rules: self.rules(nonterminal, terminal).collect(),
-        };
-        TerminalSet::in_several(grammar, claims).iter().map(conflict).collect()
+        self.conflict_count > grammar.expect.unwrap_or(0)
     }
 }
 

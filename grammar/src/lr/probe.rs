@@ -3,24 +3,22 @@
 use rustc_hash::FxHashSet;
 
 use super::{Action, Tables};
-use crate::input::Outcome;
+use crate::input::{Expected, Outcome, OverLimit};
 use crate::stack::{Overlay, Stack};
 use crate::{NonterminalId, StateId, TerminalId};
 
 /// Exactly the terminals that the parser would shift or accept on.
 ///
 /// The top state's row alone lists too many, since LALR may reduce and only then find the error.
-pub(crate) fn expected(tables: &impl Tables, stack: &[StateId]) -> Vec<TerminalId> {
-    (0..tables.terminal_count())
-        .map(TerminalId::new)
-        .filter(|&terminal| Some(terminal) != tables.error_terminal())
-        .filter(|&terminal| outcome(tables, stack, terminal).is_viable())
-        .collect()
+pub(crate) fn expected(tables: &impl Tables, stack: &[StateId]) -> Expected {
+    Expected::among(tables.terminal_count(), tables.error_terminal(), |terminal| {
+        feed(tables, &mut Overlay::new(stack), terminal)
+    })
 }
 
 #[cold]
 pub(crate) fn outcome(tables: &impl Tables, stack: &[StateId], terminal: TerminalId) -> Outcome {
-    feed(tables, &mut Overlay::new(stack), terminal)
+    feed(tables, &mut Overlay::new(stack), terminal).unwrap_or(Outcome::Endless)
 }
 
 /// Makes the driver's moves on one terminal, without reporting them to a feature.
@@ -29,25 +27,29 @@ pub(crate) fn feed(
     tables: &impl Tables,
     stack: &mut impl Stack<StateId>,
     terminal: TerminalId,
-) -> Outcome {
-    let mut guard = LoopGuard::default();
+) -> Result<Outcome, OverLimit> {
+    let (mut guard, mut empty_reductions) = (LoopGuard::default(), 0);
     loop {
         match tables.action(stack.top().unwrap_or(StateId::START), terminal) {
             Some(Action::Shift(next)) => {
                 stack.push(next);
-                return Outcome::Taken;
+                return Ok(Outcome::Taken);
             }
             Some(Action::Reduce(rule)) => {
                 let (lhs, length) = tables.rule(rule);
                 (0..length).for_each(|_| _ = stack.pop());
                 let uncovered = stack.top().unwrap_or(StateId::START);
-                if guard.is_endless(stack.height(), (uncovered, lhs), length == 0) {
-                    return Outcome::Endless;
+                empty_reductions += usize::from(length == 0);
+                if empty_reductions > Outcome::MOST_EMPTY_STEPS {
+                    return Err(OverLimit);
+                }
+                if guard.is_endless(stack.height(), (uncovered, lhs)) {
+                    return Ok(Outcome::Endless);
                 }
                 stack.push(tables.goto(uncovered, lhs));
             }
-            Some(Action::Accept) => return Outcome::Accepted,
-            None => return Outcome::Rejected,
+            Some(Action::Accept) => return Ok(Outcome::Accepted),
+            None => return Ok(Outcome::Rejected),
         }
     }
 }
@@ -59,17 +61,15 @@ type Goto = (StateId, NonterminalId);
 #[derive(Default)]
 struct LoopGuard {
     steps: usize,
-    empty_reductions: usize,
     /// The gotos whose state is still on the stack, each with the stack's height there.
     open: Vec<(usize, Goto)>,
     open_set: FxHashSet<Goto>,
 }
 
 impl LoopGuard {
-    fn is_endless(&mut self, height: usize, goto: Goto, is_empty_rule: bool) -> bool {
+    fn is_endless(&mut self, height: usize, goto: Goto) -> bool {
         const STEPS_NOT_WORTH_RECORDING: usize = 32;
         self.steps += 1;
-        self.empty_reductions += usize::from(is_empty_rule);
         if self.steps < STEPS_NOT_WORTH_RECORDING {
             return false;
         }
@@ -77,6 +77,6 @@ impl LoopGuard {
             self.open_set.remove(&gone);
         }
         self.open.push((height, goto));
-        !self.open_set.insert(goto) || self.empty_reductions > Outcome::MOST_EMPTY_STEPS
+        !self.open_set.insert(goto)
     }
 }

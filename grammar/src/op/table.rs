@@ -104,6 +104,14 @@ impl Table {
         RELATIONS.into_iter().filter(move |&relation| self.holds(left, relation, right))
     }
 
+    /// The terminals to which `left` stands in some relation.
+    #[doc(hidden)]
+    pub fn filled_columns(&self, left: TerminalId) -> TerminalSet {
+        let mut columns = TerminalSet::empty(&self.grammar);
+        self.rows[left.index()].iter().for_each(|set| columns.add_all(set));
+        columns
+    }
+
     /// The cells with more than one relation.
     pub fn conflicts(&self) -> &[Conflict] {
         &self.conflicts

@@ -9,13 +9,22 @@ use rustc_hash::FxBuildHasher;
 
 use super::Trial;
 use crate::TerminalId;
-use crate::input::Outcome;
+use crate::input::{Outcome, OverLimit};
 use crate::stack::Stack;
 
 /// A table of either kind, run on a cactus of its own kind of entries.
 pub(super) trait Recogniser {
     /// The stack after `terminal`, which has `position` tokens before it.
-    fn feed(&mut self, stack: Trial, terminal: TerminalId, position: usize) -> (Outcome, Trial);
+    fn try_feed(
+        &mut self,
+        stack: Trial,
+        terminal: TerminalId,
+        position: usize,
+    ) -> Result<(Outcome, Trial), OverLimit>;
+    /// The same, for a caller that need not know why the parser was stopped.
+    fn feed(&mut self, stack: Trial, terminal: TerminalId, position: usize) -> (Outcome, Trial) {
+        self.try_feed(stack, terminal, position).unwrap_or((Outcome::Endless, stack))
+    }
     /// The stack without its top, and how many tokens had been taken when that top was pushed.
     fn below(&self, stack: Trial) -> Option<(Trial, usize)>;
     /// How many entries there are, which is also a measure of the work done.
@@ -43,7 +52,7 @@ pub(super) struct Branch<'cactus, Entry> {
     position: u32,
 }
 
-impl<Entry: Copy + Hash, Feed: Fn(&mut Branch<'_, Entry>, TerminalId) -> Outcome>
+impl<Entry: Copy + Hash, Feed: Fn(&mut Branch<'_, Entry>, TerminalId) -> Result<Outcome, OverLimit>>
     Cactus<Entry, Feed>
 {
     /// A cactus, and its first stack, which holds `bottom`.
@@ -56,19 +65,24 @@ impl<Entry: Copy + Hash, Feed: Fn(&mut Branch<'_, Entry>, TerminalId) -> Outcome
     }
 }
 
-impl<Entry, Feed: Fn(&mut Branch<'_, Entry>, TerminalId) -> Outcome> Recogniser
+impl<Entry, Feed: Fn(&mut Branch<'_, Entry>, TerminalId) -> Result<Outcome, OverLimit>> Recogniser
     for Cactus<Entry, Feed>
 {
-    fn feed(&mut self, stack: Trial, terminal: TerminalId, position: usize) -> (Outcome, Trial) {
+    fn try_feed(
+        &mut self,
+        stack: Trial,
+        terminal: TerminalId,
+        position: usize,
+    ) -> Result<(Outcome, Trial), OverLimit> {
         let mut branch = Branch { nodes: &mut self.nodes, top: stack, position: position as u32 };
         // A bison grammar may name the end of input in its rules.
         for _ in 0..Outcome::SUSPICIOUS_STEPS {
-            match (self.feed)(&mut branch, terminal) {
+            match (self.feed)(&mut branch, terminal)? {
                 Outcome::Taken if terminal == TerminalId::END => {}
-                outcome => return (outcome, branch.top),
+                outcome => return Ok((outcome, branch.top)),
             }
         }
-        (Outcome::Endless, stack)
+        Ok((Outcome::Endless, stack))
     }
 
     fn below(&self, stack: Trial) -> Option<(Trial, usize)> {

@@ -26,6 +26,8 @@ const DEAREST_FROM_BEHIND: usize = 2 * EDIT_COST;
 /// Repairs that parse this many tokens past the error count as equally good.
 const HORIZON: isize = 500;
 const STEPS: usize = 200_000;
+/// The further steps in which an edit that has begun may try the rest of the terminals.
+const MOST_OVERRUN: usize = 2_000_000;
 
 /// Ranks equally good repairs. The lowest number wins.
 type Preference<'preference> = Box<dyn Fn(&[Edit]) -> u32 + 'preference>;
@@ -157,6 +159,10 @@ impl Search {
         let last_move = node.way.map(|(_, step)| step);
         // Inserting after deleting is a replacement, and the other order would give the same again.
         for terminal in site.terminals().filter(|_| replaces == (last_move == Some(Move::Delete))) {
+            // One terminal can take thousands of steps, and there can be thousands of them.
+            if site.steps() > self.budget + MOST_OVERRUN {
+                break;
+            }
             if let Some(parser) = site.feed(node.parser, terminal) {
                 self.follow(
                     site,

@@ -2,7 +2,7 @@
 
 use super::cactus::{Branch, Cactus, Recogniser};
 use super::{Fault, Fix, Move, Piece, Report, Site, Strategy, Trial};
-use crate::input::Outcome;
+use crate::input::{Expected, Outcome};
 use crate::{Lexeme, StateId, SyntaxError, TerminalId, ll, lr};
 
 /// A strategy that gets no further in this many tries is stopped.
@@ -16,11 +16,11 @@ pub fn check_lr(
 ) -> Report {
     let (mut cactus, start) =
         Cactus::new(StateId::START, |stack: &mut Branch<'_, StateId>, terminal| {
-            let outcome = lr::probe::feed(tables, stack, terminal);
+            let outcome = lr::probe::feed(tables, stack, terminal)?;
             if outcome == Outcome::Taken && terminal != TerminalId::END {
                 stack.count_token();
             }
-            outcome
+            Ok(outcome)
         });
     Run::new(&mut cactus, start, tokens, tables.terminal_count(), tables.error_terminal())
         .finish(strategy)
@@ -120,14 +120,13 @@ impl<'run> Run<'run> {
         }
     }
 
-    fn expected(&mut self) -> Vec<TerminalId> {
+    fn expected(&mut self) -> Expected {
         let size = self.recogniser.size();
-        let is_expected = |&terminal: &TerminalId| {
-            let (outcome, _) = self.recogniser.feed(self.stack, terminal, self.taken.len());
+        Expected::among(self.terminal_count, self.error_terminal, |terminal| {
+            let fed = self.recogniser.try_feed(self.stack, terminal, self.taken.len());
             self.recogniser.truncate(size);
-            outcome.is_viable() && Some(terminal) != self.error_terminal
-        };
-        (0..self.terminal_count).map(TerminalId::new).filter(is_expected).collect()
+            fed.map(|(outcome, _)| outcome)
+        })
     }
 
     /// Records the error and what `strategy` does about it. Tells whether to go on.

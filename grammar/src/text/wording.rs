@@ -2,11 +2,12 @@
 
 use std::cmp::Reverse;
 
-use mini_diagnostic::wording::{expected_but_found, quoted, series};
+use mini_diagnostic::wording::{expected_but_found, quoted, series, thousands};
 
 use super::recovery::Spelling;
 use super::{Lexicon, Token, TokenClass};
 use crate::analysis::First;
+use crate::input::Outcome;
 use crate::{Diagnostic, Grammar, NonterminalId, Origin, Span, SyntaxError, TerminalId};
 
 /// A nonterminal is named in place of the tokens that can start it if there are this many.
@@ -40,6 +41,12 @@ impl<'grammar> Wording<'grammar> {
         let malformed = lexicon.and_then(|lexicon| lexicon.explain_unknown(text, place));
         let mut diagnostic = if let Some(malformed) = malformed {
             malformed
+        } else if error.over_limit {
+            let limit = thousands(Outcome::MOST_EMPTY_STEPS);
+            let message = format!("the parser needs too many steps for empty rules before {found}");
+            Diagnostic::error("too-much-work", message)
+                .at(place, format!("the limit is {limit} for one token"))
+                .with_help("empty rules that use each other make a tree of exponential size")
         } else if error.endless {
             let message = format!("the parser would go on for ever without getting past {found}");
             Diagnostic::error("endless-parse", message).at(place, "stuck here").with_help(

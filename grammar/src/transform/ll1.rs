@@ -27,15 +27,17 @@ const MOST_ROUNDS: usize = 8;
 const MOST_GROWTH: usize = 2_000;
 /// The steps of the whole search. A round costs one for each symbol of the grammar.
 const MOST_STEPS: usize = 2_000_000;
+/// The search does not start on a table with more conflicts than this.
+const MOST_CONFLICTS: usize = 100_000;
 
 pub(super) fn make(grammar: &Grammar) -> Result<Grammar, TooLarge> {
-    if conflicts(grammar).is_empty() {
+    if Table::build(grammar).each_conflict().len() == 0 {
         return Ok(grammar.clone());
     }
     let mut best = left_factoring::factor(&left_recursion::remove(grammar)?, true)?;
     let (mut steps, mut given_up) = (0, FxHashSet::default());
     while steps < MOST_STEPS {
-        let open = conflicts(&best);
+        let Some(open) = conflicts(&best) else { break };
         let mut rows = open.iter().map(|conflict| best.name(conflict.nonterminal));
         let Some(row) = rows.find(|&row| !given_up.contains(row)) else { break };
         match improve(&best, &open, row, &mut steps) {
@@ -64,7 +66,7 @@ fn improve(before: &Grammar, open: &[Conflict], row: &str, steps: &mut usize) ->
         definitions.forget_removed(&grammar);
         grammar = definitions.fold(&left_factoring::factor(&grammar, true).ok()?);
         definitions.forget_removed(&grammar);
-        left = conflicts(&grammar);
+        left = conflicts(&grammar)?;
         if left.len() < open.len() {
             return Some(grammar);
         }
@@ -194,8 +196,10 @@ impl Definitions {
     }
 }
 
-fn conflicts(grammar: &Grammar) -> Vec<Conflict> {
-    Table::build(grammar).conflicts().to_vec()
+/// There is no list if it would be too long to work on.
+fn conflicts(grammar: &Grammar) -> Option<Vec<Conflict>> {
+    let table = Table::build(grammar);
+    (table.each_conflict().len() <= MOST_CONFLICTS).then(|| table.each_conflict().collect())
 }
 
 fn size(grammar: &Grammar) -> usize {
@@ -204,24 +208,19 @@ fn size(grammar: &Grammar) -> usize {
 
 pub(super) fn conflicts_left(grammar: &Grammar) -> Option<Diagnostic> {
     const MOST_LISTED: usize = 10;
-    let left = conflicts(grammar);
+    let table = Table::build(grammar);
+    let (count, left) =
+        (table.each_conflict().len(), Vec::from_iter(table.each_conflict().take(MOST_LISTED)));
     let span = grammar[left.first()?.nonterminal].span;
-    let message =
-        format!("the result is not LL(1): its table has {}", counted(left.len(), "conflict"));
+    let message = format!("the result is not LL(1): its table has {}", counted(count, "conflict"));
     let describe = |conflict: &Conflict| {
         let show = |&rule: &RuleId| format!("`{}`", shortened(&grammar.show_rule(rule), 60));
         let rules: Vec<String> = conflict.rules.iter().map(show).collect();
         format!("{} predicts {}", quoted(grammar.name(conflict.terminal)), series(&rules, "and"))
     };
-    let more = (left.len() > MOST_LISTED).then(|| format!("and {} more", left.len() - MOST_LISTED));
+    let more = (count > MOST_LISTED).then(|| format!("and {} more", count - MOST_LISTED));
     let help = "the search is bounded, so an LL(1) grammar may still exist; \
         `mini grammar conflicts --method ll1` on the result explains each conflict";
     let warning = Diagnostic::warning("conflicts-left", message).at(span, "").with_help(help);
-    Some(
-        left.iter()
-            .take(MOST_LISTED)
-            .map(describe)
-            .chain(more)
-            .fold(warning, Diagnostic::with_note),
-    )
+    Some(left.iter().map(describe).chain(more).fold(warning, Diagnostic::with_note))
 }

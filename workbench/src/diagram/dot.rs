@@ -2,7 +2,7 @@
 
 use std::fmt::Write;
 
-use mini_diagnostic::wording::dot_label;
+use mini_diagnostic::wording::{LONGEST_DOT_LABEL, dot_label, shortened};
 use mini_grammar::{Grammar, lr};
 
 use super::state_text::{ItemText, StateText};
@@ -65,7 +65,9 @@ fn item_row(item_text: &ItemText) -> String {
 
 fn lines(color: &str, lines: &[impl AsRef<str>]) -> String {
     // Graphviz replaces `\N` and similar escapes even here, and misreads a `]` that stands alone.
-    let line = |text: &str| escape(text).replace('\\', "\\\\").replace(']', "&#93;");
+    let line = |text: &str| {
+        escape(&shortened(text, LONGEST_DOT_LABEL)).replace('\\', "\\\\").replace(']', "&#93;")
+    };
     let text: String = lines.iter().map(|it| line(it.as_ref()) + "<br align=\"left\"/>").collect();
     if text.is_empty() { text } else { format!("<font color=\"{color}\">{text}</font>") }
 }

@@ -13,6 +13,7 @@ use railroad::{
 use super::track::Track;
 use crate::draw::layout::width;
 use crate::html::escape;
+use crate::size;
 
 /// The CSS for [`rule_svg`]. It follows the colour of the text around it.
 pub const STYLE: &str = include_str!("railroad.css");
@@ -62,6 +63,13 @@ pub fn document(grammar: &Grammar) -> String {
     let markup = format!("<style>\n{STYLE}{PAGE_STYLE}</style>\n{paper}\n{body}");
     let drawing = Drawing { markup, right: right + MARGIN, bottom: bottom + MARGIN };
     drawing.into_svg("Railroad diagrams")
+}
+
+/// About how many bytes a nonterminal's diagram takes.
+pub fn bytes(grammar: &Grammar, nonterminal: NonterminalId) -> usize {
+    const BOX: usize = 250;
+    let symbols = grammar[nonterminal].rules.iter().flat_map(|&rule| &grammar[rule].rhs);
+    size::sum(symbols.map(|&symbol| BOX + grammar.name(symbol).len()))
 }
 
 /// One nonterminal's diagram as an `<svg>` element for a page that has [`STYLE`].

@@ -1,20 +1,34 @@
-//! A page as a LaTeX document. It needs only `longtable`, which comes with LaTeX itself.
+//! A page as a LaTeX document. It needs only `longtable`, which comes with LaTeX itself, unless it
+//! has Japanese or another script that the default fonts lack.
 
 use std::ops::Range;
 
-use mini_diagnostic::wording::visible;
+use mini_diagnostic::Diagnostic;
 use mini_grammar::Grammar;
 
+use super::latex_text::{escaped, needs_unicode_fonts};
 use super::layout::Measures;
-use super::{Part, listed_rules};
-use crate::grid::{Grid, Row, Shape};
-use crate::{Host, Outcome};
+use super::{Part, listed_rules, measure};
+use crate::grid::{Cell, Grid, Row, Shape};
+use crate::{Host, Outcome, SourceMap};
 
 /// About how many characters fit across the page.
 const PAGE: usize = 72;
+/// The most bytes of panels that wait for their turn. A larger table takes several passes.
+const MOST_HELD: usize = 200_000_000;
 
-const PREAMBLE: &str = r"\documentclass{article}
-\usepackage{longtable}
+const CLOSING: &str = "\\end{longtable}\n";
+
+const CLASS: &str = "\\documentclass{article}\n";
+
+/// The first line tells editors which engine to run. upLaTeX sets Japanese with no package.
+const UNICODE_CLASS: &str = r"% !TEX program = lualatex
+\documentclass{article}
+\usepackage{iftex}
+\ifptex\else\RequireLuaTeX\usepackage{luatexja}\fi
+";
+
+const PREAMBLE: &str = r"\usepackage{longtable}
 \setlength{\textwidth}{16cm}
 \setlength{\oddsidemargin}{0pt}
 \setlength{\parindent}{0pt}
@@ -22,16 +36,37 @@ const PREAMBLE: &str = r"\documentclass{article}
 ";
 
 pub fn draw(page: &[Part], host: &mut dyn Host) -> Outcome {
+    let measures = measure(page, host)?;
+    if page.iter().zip(&measures).any(|(part, measures)| needs_lualatex(part, measures)) {
+        let message = "compile this document with `lualatex`: pdflatex lacks some of its letters";
+        let help = "it loads `luatexja` for Japanese; another script may need a font of its own";
+        let note = Diagnostic::note("latex-engine", message).with_help(help);
+        host.report(&[note], &SourceMap::default());
+        host.print(UNICODE_CLASS)?;
+    } else {
+        host.print(CLASS)?;
+    }
     host.print(PREAMBLE)?;
-    for part in page {
+    for (part, measures) in page.iter().zip(measures) {
         host.print("\n")?;
         match part {
             Part::Rules(grammar) => rules(grammar, host)?,
-            Part::Grid(grid) => tables(grid, host)?,
+            Part::Grid(grid) => tables(grid, measures, host)?,
             Part::Remark(text) => host.print(&format!("{}\n", escaped(text)))?,
         }
     }
     host.print("\n\\end{document}\n")
+}
+
+fn needs_lualatex(part: &Part, measures: &Measures) -> bool {
+    match part {
+        Part::Rules(grammar) => {
+            grammar.terminals().any(|it| needs_unicode_fonts(grammar.name(it)))
+                || grammar.nonterminals().any(|it| needs_unicode_fonts(grammar.name(it)))
+        }
+        Part::Grid(_) => measures.needs_unicode_fonts,
+        Part::Remark(text) => needs_unicode_fonts(text),
+    }
 }
 
 fn rules(grammar: &Grammar, host: &mut dyn Host) -> Outcome {
@@ -42,14 +77,13 @@ fn rules(grammar: &Grammar, host: &mut dyn Host) -> Outcome {
         let rhs = if rhs.is_empty() { escaped("ε") } else { escaped(&rhs.join(" ")) };
         host.print(&format!("({rule}) & {lhs} & $\\to$ & {rhs}{remark} \\\\\n"))?;
     }
-    host.print("\\end{longtable}\n")
+    host.print(CLOSING)
 }
 
-fn tables(grid: &Grid, host: &mut dyn Host) -> Outcome {
+fn tables(grid: &Grid, mut measures: Measures, host: &mut dyn Host) -> Outcome {
     if !grid.title.is_empty() {
         host.print(&format!("\\textbf{{{}}}\n", escaped(&grid.title)))?;
     }
-    let (rows, mut measures) = (grid.rows().collect::<Vec<_>>(), Measures::of(grid));
     if grid.shape == Shape::Records {
         let needed = measures.columns.clone();
         measures.narrow_to(PAGE);
@@ -57,70 +91,63 @@ fn tables(grid: &Grid, host: &mut dyn Host) -> Outcome {
             let share = width as f64 / PAGE as f64;
             if width < needed { format!("p{{{share:.2}\\textwidth}}") } else { "l".to_owned() }
         });
-        return table(grid, &rows, 0..grid.headers.len(), kinds.collect(), host);
+        let columns = 0..grid.headers.len();
+        host.print(&opening(grid, &columns, kinds.collect()))?;
+        grid.rows().try_for_each(|row| host.print(&line(&row, &columns)))?;
+        return host.print(CLOSING);
     }
-    for columns in measures.panels(PAGE) {
-        let is_ruled = |column| Some(column) == grid.divider && column > columns.start;
-        let kinds = columns.clone().map(|column| if is_ruled(column) { "|c" } else { "c" });
-        table(grid, &rows, columns.clone(), kinds.collect(), host)?;
+    let panels = measures.panels(PAGE);
+    let mut rest = &panels[..];
+    while !rest.is_empty() {
+        let bodies = first_bodies(grid, rest);
+        for (columns, body) in rest.iter().zip(&bodies) {
+            let is_ruled = |column| Some(column) == grid.divider && column > columns.start;
+            let kinds = columns.clone().map(|column| if is_ruled(column) { "|c" } else { "c" });
+            host.print(&opening(grid, columns, kinds.collect()))?;
+            host.print(body)?;
+            host.print(CLOSING)?;
+        }
+        rest = &rest[bodies.len()..];
     }
     Ok(())
 }
 
-/// Draws some of the columns. `kinds` has LaTeX's specifier for each.
-fn table(
-    grid: &Grid,
-    rows: &[Row],
-    columns: Range<usize>,
-    kinds: String,
-    host: &mut dyn Host,
-) -> Outcome {
-    host.print(&format!("\\begin{{longtable}}[l]{{l|{kinds}}}\n"))?;
-    host.print(&format!("{}\\hline\n\\endhead\n", line(&grid.head(), columns.clone())))?;
-    for row in rows.iter().filter(|row| grid.shows(row, &columns)) {
-        host.print(&line(row, columns.clone()))?;
+/// The rows of as many of `panels` as one pass through the grid has room for, and at least one.
+fn first_bodies(grid: &Grid, panels: &[Range<usize>]) -> Vec<String> {
+    let (mut bodies, mut held) = (vec![String::new(); panels.len()], 0);
+    for row in grid.rows() {
+        let panel_of = |cell: &Cell| panels.partition_point(|it| it.end <= cell.column);
+        let cells = row.cells_in(&(panels[0].start..panels[bodies.len() - 1].end));
+        let mut next = cells.first().map(panel_of).or(grid.shows(&row, &panels[0]).then_some(0));
+        while let Some(panel) = next {
+            let line = line(&row, &panels[panel]);
+            held += line.len();
+            bodies[panel] += &line;
+            next =
+                cells.get(cells.partition_point(|it| it.column < panels[panel].end)).map(panel_of);
+        }
+        while held > MOST_HELD && bodies.len() > 1 {
+            held -= bodies.pop().map_or(0, |body| body.len());
+        }
     }
-    host.print("\\end{longtable}\n")
+    bodies
 }
 
-fn line(row: &Row, columns: Range<usize>) -> String {
-    let mut line = escaped(&row.label);
-    for column in columns {
-        match row.cell(column) {
+/// The start of a table of some columns. `kinds` has LaTeX's specifier for each.
+fn opening(grid: &Grid, columns: &Range<usize>, kinds: String) -> String {
+    let headers = columns.clone().filter_map(|it| Cell::of(it, [grid.headers[it].clone()]));
+    let head = line(&Row { label: grid.corner.clone(), cells: headers.collect() }, columns);
+    format!("\\begin{{longtable}}[l]{{l|{kinds}}}\n{head}\\hline\n\\endhead\n")
+}
+
+fn line(row: &Row, columns: &Range<usize>) -> String {
+    let (mut line, mut cells) = (escaped(&row.label), row.cells_in(columns).iter().peekable());
+    for column in columns.clone() {
+        match cells.next_if(|cell| cell.column == column) {
             Some(cell) if cell.marked => line.extend([" & \\textbf{", &escaped(&cell.text), "}"]),
             Some(cell) => line.extend([" & ", &escaped(&cell.text)]),
             None => line += " &",
         }
     }
     line + " \\\\\n"
-}
-
-/// `text` as it must be written to come out unchanged in LaTeX's default fonts.
-fn escaped(text: &str) -> String {
-    let mut escaped = String::with_capacity(text.len());
-    let mut in_quotes = false;
-    for (offset, character) in text.char_indices() {
-        let before = text[..offset].chars().next_back();
-        if before.is_none_or(|before| before == ' ') {
-            in_quotes = character == '\'';
-        }
-        match character {
-            '#' | '$' | '%' | '&' => escaped.extend(['\\', character]),
-            '<' | '>' | '|' => escaped.extend(['$', character, '$']),
-            // Bare, these would join into a dash, or be an argument of the `\\` before them.
-            '-' | '[' | ']' | '*' => escaped.extend(['{', character, '}']),
-            '\'' if in_quotes => escaped += r"\texttt{\char13}",
-            '\'' | '′' => escaped += "${}'$",
-            '`' => escaped += r"\texttt{\char18}",
-            // Only the typewriter font has these in their ASCII places.
-            '\\' | '{' | '}' | '_' | '^' | '~' | '"' => {
-                escaped += &format!(r"\texttt{{\char{}}}", u32::from(character));
-            }
-            'ε' => escaped += r"$\varepsilon$",
-            '…' => escaped += r"\ldots{}",
-            _ if character.is_control() => escaped += &format!("U+{:04X}", u32::from(character)),
-            _ => escaped += &visible(character.encode_utf8(&mut [0; 4])),
-        }
-    }
-    escaped
 }

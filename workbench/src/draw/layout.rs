@@ -5,31 +5,65 @@ use std::ops::Range;
 use mini_diagnostic::wording::visible;
 use unicode_width::UnicodeWidthStr;
 
+use super::latex_text::needs_unicode_fonts;
 use crate::grid::Grid;
+use crate::{Host, Outcome, size};
 
 /// The blanks between two columns.
 pub const GAP: usize = 2;
+/// Nothing is padded beyond this, or one very long name would make every line as long.
+const WIDEST_PADDED: usize = 1_000;
 
 /// What a grid needs.
-pub(super) struct Measures {
+#[derive(Clone, Default)]
+pub struct Measures {
     pub label: usize,
     pub columns: Vec<usize>,
     pub filled_cells: usize,
+    /// The bytes in the labels and the cells.
+    pub bytes: usize,
+    /// The bytes in the headers, if each filled cell is listed with its own.
+    pub header_bytes: usize,
+    pub is_ascii: bool,
+    pub needs_unicode_fonts: bool,
 }
 
 impl Measures {
-    pub fn of(grid: &Grid) -> Self {
-        let columns = grid.headers.iter().map(|header| width(header)).collect();
-        let mut measures = Self { label: width(&grid.corner), columns, filled_cells: 0 };
-        for row in grid.rows() {
-            measures.label = measures.label.max(width(&row.label));
-            measures.filled_cells += row.cells.len();
-            for cell in row.cells {
-                let column = &mut measures.columns[cell.column];
-                *column = width(&cell.text).max(*column);
+    /// Goes through the grid once, and refuses it as soon as it proves too large.
+    pub fn of(grid: &Grid, host: &mut dyn Host) -> Outcome<Self> {
+        let mut measures =
+            Self { columns: vec![0; grid.headers.len()], is_ascii: true, ..Self::default() };
+        measures.add(&grid.title);
+        for (index, row) in [grid.head()].into_iter().chain(grid.rows()).enumerate() {
+            measures.label = measures.add(&row.label).max(measures.label).min(WIDEST_PADDED);
+            for cell in &row.cells {
+                measures.columns[cell.column] =
+                    measures.add(&cell.text).max(measures.columns[cell.column]);
             }
+            if index > 0 {
+                let headers = row.cells.iter().map(|cell| grid.headers[cell.column].len());
+                measures.header_bytes = size::sum(headers.chain([measures.header_bytes]));
+                measures.filled_cells += row.cells.len();
+            }
+            size::check_cells(measures.filled_cells, size::MOST_CELLS, host)?;
+            size::check_bytes(measures.bytes, size::MOST_BYTES, host)?;
         }
-        measures
+        Ok(measures)
+    }
+
+    /// Counts `text` in, and gives its width.
+    fn add(&mut self, text: &str) -> usize {
+        self.bytes = self.bytes.saturating_add(text.len());
+        if !text.is_ascii() {
+            self.is_ascii = false;
+            self.needs_unicode_fonts = self.needs_unicode_fonts || needs_unicode_fonts(text);
+        }
+        width(text)
+    }
+
+    /// Refuses the grid if it is too large once a format has added `more` bytes.
+    pub fn check_with(&self, more: usize, host: &mut dyn Host) -> Outcome {
+        size::check_bytes(self.bytes.saturating_add(more), size::MOST_BYTES, host)
     }
 
     /// Splits the columns into panels of `page` characters, each with the labels and two rules.
@@ -67,7 +101,7 @@ pub fn width(text: &str) -> usize {
 
 /// `text` with its control characters made visible, and blanks after it to fill `columns`.
 pub fn padded(text: &str, columns: usize) -> String {
-    visible(text).into_owned() + &" ".repeat(columns.saturating_sub(width(text)))
+    visible(text).into_owned() + &" ".repeat(columns.min(WIDEST_PADDED).saturating_sub(width(text)))
 }
 
 /// `words` in lines of at most `columns`. There is always a line, and no word is broken.
@@ -79,7 +113,10 @@ pub fn wrap<'a>(words: impl IntoIterator<Item = &'a str>, columns: usize) -> Vec
             lines.push(std::mem::take(&mut line));
             used = 0;
         }
-        line.extend([if used > 0 { " " } else { "" }, word]);
+        if used > 0 {
+            line.push(' ');
+        }
+        line += word;
         used += needed + 1;
     }
     lines.push(line);
@@ -88,13 +125,23 @@ pub fn wrap<'a>(words: impl IntoIterator<Item = &'a str>, columns: usize) -> Vec
 
 /// `head`, and then `words` in lines that start where it ends, or below it if that leaves no room.
 pub fn hanging<'a>(head: &str, words: impl IntoIterator<Item = &'a str>, page: usize) -> String {
+    let (head, tail) = (visible(head), hung_after(width(head), words, page));
+    [if tail.starts_with('\n') { head.trim_end() } else { &head }, &tail].concat()
+}
+
+/// What [`hanging`] puts after a head that fills `head` columns.
+pub fn hung_after<'a>(
+    head: usize,
+    words: impl IntoIterator<Item = &'a str>,
+    page: usize,
+) -> String {
     const NARROWEST: usize = 20;
-    let is_below = width(head) + NARROWEST > page.max(2 * NARROWEST);
-    let indent = if is_below { page / 2 } else { width(head) };
+    let is_below = head + NARROWEST > page.max(2 * NARROWEST);
+    let indent = if is_below { page / 2 } else { head };
     let lines = wrap(words, page.saturating_sub(indent));
     let lines: Vec<_> = lines.iter().map(|line| visible(line)).collect();
-    let (head, new_line) = (visible(head), format!("\n{}", " ".repeat(indent)));
-    let start = if is_below { head.trim_end().to_owned() + &new_line } else { head.into_owned() };
+    let new_line = format!("\n{}", " ".repeat(indent));
+    let start = if is_below { new_line.clone() } else { String::new() };
     (start + &lines.join(&new_line)).trim_end().to_owned() + "\n"
 }
 

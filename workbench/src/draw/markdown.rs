@@ -2,11 +2,21 @@
 
 use mini_diagnostic::wording::visible;
 
-use super::{Part, listed_rules};
+use super::{Part, listed_rules, measure};
 use crate::grid::{Grid, Row};
 use crate::{Host, Outcome};
 
+const EMPTY: &str = " |";
+
 pub fn draw(page: &[Part], host: &mut dyn Host) -> Outcome {
+    for (part, measures) in page.iter().zip(measure(page, host)?) {
+        if let Part::Grid(grid) = part {
+            measures.check_with(
+                grid.row_count.saturating_mul(EMPTY.len() * grid.headers.len()),
+                host,
+            )?;
+        }
+    }
     for (index, part) in page.iter().enumerate() {
         host.print(if index > 0 { "\n" } else { "" })?;
         match part {
@@ -35,14 +45,20 @@ fn table(grid: &Grid, host: &mut dyn Host) -> Outcome {
 
 fn line(row: &Row, columns: usize) -> String {
     let mut line = format!("| {} |", escaped(&row.label));
-    for column in 0..columns {
-        match row.cell(column) {
-            Some(cell) if cell.marked => line.extend([" **", &escaped(&cell.text), "** |"]),
-            Some(cell) => line.extend([" ", &escaped(&cell.text), " |"]),
-            None => line += " |",
-        }
+    let mut next = 0;
+    for cell in &row.cells {
+        let mark = if cell.marked { "**" } else { "" };
+        line.extend([
+            &EMPTY.repeat(cell.column - next),
+            " ",
+            mark,
+            &escaped(&cell.text),
+            mark,
+            " |",
+        ]);
+        next = cell.column + 1;
     }
-    line + "\n"
+    line + &EMPTY.repeat(columns - next) + "\n"
 }
 
 fn escaped(text: &str) -> String {

@@ -2,14 +2,16 @@
 
 mod csv;
 mod latex;
+mod latex_text;
 pub mod layout;
 mod markdown;
 mod text;
 
 use mini_grammar::{Grammar, RuleId};
 
+use self::layout::Measures;
 use super::grid::Grid;
-use crate::{Host, Outcome};
+use crate::{Host, Outcome, size};
 
 /// Draws a page in one format.
 pub type Drawer = fn(&[Part], &mut dyn Host) -> Outcome;
@@ -34,4 +36,14 @@ fn listed_rules(grammar: &Grammar) -> impl Iterator<Item = (RuleId, &'static str
         .rules()
         .skip(1)
         .map(|rule| (rule, if grammar[rule].useful { "" } else { "  (useless)" }))
+}
+
+/// What each part of a page needs. A page that is too large is refused.
+fn measure(page: &[Part], host: &mut dyn Host) -> Outcome<Vec<Measures>> {
+    let measure = |part: &Part| match part {
+        Part::Grid(grid) => Measures::of(grid, host),
+        Part::Rules(grammar) => size::check_rules(grammar, host).map(|()| Measures::default()),
+        Part::Remark(_) => Ok(Measures::default()),
+    };
+    page.iter().map(measure).collect()
 }

@@ -10,7 +10,7 @@ use mini_diagnostic::wording::visible;
 use mini_grammar::Grammar;
 
 use super::layout::{GAP, Measures, hanging, padded, width, wrap};
-use super::{Part, listed_rules};
+use super::{Part, listed_rules, measure};
 use crate::grid::{Cell, Grid, Row, Shape};
 use crate::{Host, Outcome};
 
@@ -20,12 +20,17 @@ const MOST_SPARSE_PANELS: usize = 2;
 const SPARSE: usize = 4;
 
 pub fn draw(page: &[Part], host: &mut dyn Host) -> Outcome {
-    let columns = host.width();
-    for (index, part) in page.iter().enumerate() {
+    let (columns, measures) = (host.width(), measure(page, host)?);
+    for (part, measures) in page.iter().zip(&measures) {
+        if matches!(part, Part::Grid(grid) if is_listed(grid, measures, columns)) {
+            measures.check_with(measures.header_bytes, host)?;
+        }
+    }
+    for (index, (part, measures)) in page.iter().zip(measures).enumerate() {
         host.print(if index > 0 { "\n" } else { "" })?;
         match part {
             Part::Rules(grammar) => rules(grammar, host)?,
-            Part::Grid(grid) => any_grid(grid, columns, host)?,
+            Part::Grid(grid) => any_grid(grid, measures, columns, host)?,
             Part::Remark(text) => host.print(&hanging("", text.split(' '), columns))?,
         }
     }
@@ -45,21 +50,25 @@ fn rules(grammar: &Grammar, host: &mut dyn Host) -> Outcome {
     })
 }
 
-fn any_grid(grid: &Grid, page: usize, host: &mut dyn Host) -> Outcome {
+fn is_listed(grid: &Grid, measures: &Measures, page: usize) -> bool {
+    let is_sparse =
+        measures.filled_cells * SPARSE < grid.row_count.saturating_mul(grid.headers.len());
+    let most_panels = if is_sparse { MOST_SPARSE_PANELS } else { MOST_PANELS };
+    grid.shape == Shape::Matrix && measures.panels(page).len() > most_panels
+}
+
+fn any_grid(grid: &Grid, mut measures: Measures, page: usize, host: &mut dyn Host) -> Outcome {
     if !grid.title.is_empty() {
         host.print(&format!("{}\n", grid.title))?;
     }
-    let mut measures = Measures::of(grid);
     if grid.shape == Shape::Records {
         measures.narrow_to(page);
         return panel(grid, &measures, 0..grid.headers.len(), host);
     }
-    let panels = measures.panels(page);
-    let is_sparse = measures.filled_cells * SPARSE < grid.row_count * grid.headers.len();
-    if panels.len() > if is_sparse { MOST_SPARSE_PANELS } else { MOST_PANELS } {
+    if is_listed(grid, &measures, page) {
         return grid.rows().try_for_each(|row| listing(grid, &row, page, host));
     }
-    for columns in panels {
+    for columns in measures.panels(page) {
         host.print(if columns.start > 0 { "\n" } else { "" })?;
         panel(grid, &measures, columns, host)?;
     }
@@ -99,12 +108,13 @@ fn panel(grid: &Grid, measures: &Measures, columns: Range<usize>, host: &mut dyn
 fn listing(grid: &Grid, row: &Row, page: usize, host: &mut dyn Host) -> Outcome {
     let mut groups: Vec<(&Cell, Vec<&str>)> = Vec::new();
     let mut group_of = HashMap::new();
-    for cell in &row.cells {
+    for run in row.cells.chunk_by(|left, right| left.text == right.text) {
+        let cell = &run[0];
         let index = *group_of.entry(&cell.text).or_insert(groups.len());
         if index == groups.len() {
             groups.push((cell, Vec::new()));
         }
-        groups[index].1.push(&grid.headers[cell.column]);
+        groups[index].1.extend(run.iter().map(|cell| &*grid.headers[cell.column]));
     }
     let entry_width = groups.iter().map(|(cell, _)| width(&cell.text)).max().unwrap_or(0);
     let heading = format!("{} {}", grid.corner, visible(&row.label));

@@ -9,6 +9,7 @@ use mini_grammar::{TerminalId, lr};
 
 use super::GrammarInput;
 use crate::cures::Cures;
+use crate::size;
 use crate::{AnyTable, Format, Host, Outcome, Source, Status, Workbench, conflicts, json};
 
 /// Up to this many conflicts are explained one by one, even if they are alike.
@@ -25,7 +26,11 @@ pub fn conflicts(
     host: &mut dyn Host,
 ) -> Outcome {
     let bench = Workbench::open(input, host)?;
+    size::check_rule_text(&bench.grammar, host)?;
     let table = bench.table(host)?;
+    if shows_all || format == Format::Json {
+        conflicts::check_size(&table, host)?;
+    }
     host.show_progress("testing cures");
     let cures = Cures::of(&bench, &table);
     host.show_progress("");
@@ -37,7 +42,10 @@ pub fn conflicts(
     }
     let mut groups = match &table {
         AnyTable::Lr(table) if !shows_all && total > FEW => alike(table, &cures),
-        _ => (0..total).map(|index| vec![index]).collect(),
+        _ => (0..total)
+            .take(if shows_all { total } else { MOST_EXPLAINED })
+            .map(|index| vec![index])
+            .collect(),
     };
     groups.truncate(if shows_all { total } else { MOST_EXPLAINED });
     let firsts = groups.iter().map(|group| group[0]).collect();
@@ -85,6 +93,7 @@ pub fn apply_cure(
     host: &mut dyn Host,
 ) -> Outcome<(Source, String)> {
     let bench = Workbench::open(input, host)?;
+    size::check_rule_text(&bench.grammar, host)?;
     let cures = Cures::of(&bench, &bench.table(host)?);
     let Some((_, cure)) = cures.all().find(|&(own, _)| own == number) else {
         let message = format!(

@@ -5,13 +5,17 @@ use mini_grammar::Method;
 
 use super::GrammarInput;
 use crate::diagram::{dot, railroad};
+use crate::size::{self, Markup};
 use crate::{Host, Outcome, Status, Workbench};
 
 /// A railroad diagram of each rule, as an SVG file. The method plays no part.
 pub fn railroad(input: GrammarInput, host: &mut dyn Host) -> Outcome<String> {
     // Every rule is drawn and no table is built. LL(1) selects mini's EBNF file.
     let input = GrammarInput { method: Method::Ll1, ..input };
-    Ok(railroad::document(&Workbench::open_without_lints(input, host)?.grammar))
+    let grammar = &Workbench::open_without_lints(input, host)?.grammar;
+    let bytes = size::sum(grammar.nonterminals().map(|it| railroad::bytes(grammar, it)));
+    size::check_bytes(bytes, size::MOST_DOCUMENT_BYTES, host)?;
+    Ok(railroad::document(grammar))
 }
 
 /// The LR automaton, in the DOT language.
@@ -20,7 +24,10 @@ pub fn automaton(input: GrammarInput, host: &mut dyn Host) -> Outcome<String> {
     let Method::Lr(method) = bench.method else {
         return Err(host.fail(Status::Usage, no_automaton(bench.method), &bench.source));
     };
-    Ok(dot::automaton(&bench.grammar, &bench.lr_table(method, host)?))
+    let table = bench.lr_table(method, host)?;
+    let markup = Markup { item: 170, lookahead: 4, transition: 24 };
+    size::check_states(&bench.grammar, &table, markup, size::MOST_DOCUMENT_BYTES, host)?;
+    Ok(dot::automaton(&bench.grammar, &table))
 }
 
 fn no_automaton(method: Method) -> Diagnostic {

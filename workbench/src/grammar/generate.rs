@@ -4,7 +4,7 @@ use mini_grammar::Method;
 use mini_grammar::generate::Generator;
 
 use super::GrammarInput;
-use crate::{Host, Outcome, Status, Workbench};
+use crate::{Host, Outcome, Status, Workbench, size};
 
 /// How [`generate`] writes a parser.
 #[derive(Clone, Copy, Debug, Default)]
@@ -23,6 +23,7 @@ pub fn generate(
     host: &mut dyn Host,
 ) -> Outcome<String> {
     let bench = Workbench::open_showing(input, host, Generator::heeds)?;
+    size::check_rule_text(&bench.grammar, host)?;
     let mut generator = Generator::new(bench.method);
     generator.compress = options.compress;
     generator.actions = !options.no_actions;

@@ -11,6 +11,7 @@ use serde_json::json;
 use super::{Derivation, GrammarInput, lines};
 use crate::draw::Part;
 use crate::draw::layout::side_by_side;
+use crate::host::waiting_for;
 use crate::trace::{TraceLayout, Traced, general};
 use crate::verdict::{Judge, Verdict};
 use crate::{
@@ -61,7 +62,7 @@ pub fn parse<H: Host>(
     host: &mut H,
 ) -> Outcome {
     let bench = Workbench::open(input, host)?;
-    let text = text(host)?;
+    let text = waiting_for(text, host)?;
     let table = (!options.by_rules).then(|| bench.table(host)).transpose()?;
     let judge = Judge::new(&bench, table.as_ref());
     if let Some(table) = table.as_ref().filter(|_| bench.is_method_chosen) {
@@ -136,7 +137,11 @@ impl Parse<'_> {
             diagnostic: sentence.explain(error, grammar),
         });
         let problems = rejection.as_ref().map(|first| {
-            report_errors(first, options.strategy, self.table, self.bench, sentence, host)
+            // Over a limit, the input may be right, and so there is nothing to repair.
+            let is_over_limit = verdict.error.as_ref().is_some_and(|error| error.over_limit);
+            let (strategy, table) =
+                if is_over_limit { (Strategy::Stop, None) } else { (options.strategy, self.table) };
+            report_errors(first, strategy, table, self.bench, sentence, host)
         });
         host.report(&verdict.notes, &SourceMap::of(&sentence.source));
         if options.format == TableFormat::Json {

@@ -3,9 +3,10 @@
 use mini_grammar::{Method, ll, lr};
 
 use super::{GrammarInput, ParseInput};
+use crate::host::waiting_for;
 use crate::report::{ClassifiedGrammar, Parser, Report, to_step_through};
 use crate::verdict::Judge;
-use crate::{AnyTable, Host, Outcome, Sentence, Source, Workbench};
+use crate::{AnyTable, Host, Outcome, Sentence, Source, Workbench, size};
 
 /// What mini's own parsers step through if they are given nothing.
 const SAMPLE: &str = "print 1 + 2 * 3;\n";
@@ -29,8 +30,9 @@ pub fn report<H: Host>(
     }
     let open = |input| Workbench::open(input, host);
     let benches: Vec<Workbench> = inputs.into_iter().map(open).collect::<Outcome<_>>()?;
+    size::check_rule_text(&benches[0].grammar, host)?;
     let sample = || is_own.then(|| ParseInput::Text(Source::new("<sample>", SAMPLE)));
-    let text = text(host)?.or_else(sample);
+    let text = waiting_for(text, host)?.or_else(sample);
     let cut = |bench| Some(text.clone()?.cut(bench, host));
     let mut sentences: Vec<Sentence> = benches.iter().filter_map(cut).collect::<Outcome<_>>()?;
     let mut notes = Vec::new();

@@ -18,7 +18,7 @@ pub fn sets(input: GrammarInput, format: TableFormat, host: &mut dyn Host) -> Ou
     let op_sets = op_sets.as_ref();
     match format.drawer() {
         Some(draw) => draw(&[Part::Grid(grids::sets(grammar, &first, &follow, op_sets))], host),
-        None => json::print(&json::sets(grammar, &first, &follow, op_sets), host),
+        None => json::print_sets(grammar, &first, &follow, op_sets, host),
     }
 }
 

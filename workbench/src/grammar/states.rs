@@ -6,8 +6,9 @@ use mini_grammar::lr::{self, ItemSets, StateItem};
 use mini_grammar::{Grammar, Method, StateId};
 
 use super::GrammarInput;
-use crate::draw::layout::{GAP, hanging, padded, width};
+use crate::draw::layout::{GAP, hung_after, padded, width};
 use crate::draw::paint_conflict;
+use crate::size::{self, Markup};
 use crate::{Format, Host, Outcome, Status, Workbench, json, move_name, names_in};
 
 /// Writes the item sets of the LR automaton, with lookaheads and transitions.
@@ -17,14 +18,19 @@ pub fn states(input: GrammarInput, format: Format, host: &mut dyn Host) -> Outco
         return Err(host.fail(Status::Usage, no_states(bench.method), &bench.source));
     };
     let (grammar, table) = (&bench.grammar, bench.lr_table(method, host)?);
+    let markup = match format {
+        Format::Text => Markup { item: 12, lookahead: 1, transition: 14 },
+        Format::Json => Markup { item: 60, lookahead: 3, transition: 6 },
+    };
+    size::check_states(grammar, &table, markup, size::MOST_BYTES, host)?;
     if format == Format::Json {
         return json::print_states(&bench, &table, host);
     }
     let (mut item_sets, page) = (ItemSets::new(grammar, &table), host.width());
     for state in table.states() {
         let gap = if state == StateId::START { "" } else { "\n" };
-        let state_items = item_sets.of(state);
-        host.print(&format!("{gap}State {state}\n{}", items(grammar, &state_items, page)))?;
+        host.print(&format!("{gap}State {state}\n"))?;
+        print_items(grammar, &item_sets.of(state), page, host)?;
         host.print(&transitions(grammar, &table, state))?;
         print_conflicts(grammar, &table, state, host)?;
     }
@@ -41,17 +47,30 @@ fn no_states(method: Method) -> Diagnostic {
 }
 
 /// One item a line, with its lookaheads in braces. Those that closure added have a `+`.
-fn items(grammar: &Grammar, state_items: &[StateItem], page: usize) -> String {
-    let texts: Vec<String> = state_items.iter().map(|it| it.item.show(grammar)).collect();
-    let column = texts.iter().map(|text| width(text)).max().unwrap_or(0).min(page / 2);
-    let line = |(item, text): (&StateItem, &String)| {
+fn print_items(
+    grammar: &Grammar,
+    items: &[StateItem],
+    page: usize,
+    host: &mut dyn Host,
+) -> Outcome {
+    let column =
+        items.iter().map(|it| width(&it.item.show(grammar))).max().unwrap_or(0).min(page / 2);
+    // Neighbouring items mostly share their lookaheads, which take long to wrap.
+    let (mut last, mut tail) = (None, String::new());
+    for item in items {
         let mark = if item.in_kernel { ' ' } else { '+' };
-        let head = format!("  {mark} {}{}", padded(text, column), " ".repeat(GAP));
-        let lookaheads = item.lookaheads.as_ref().map(|set| names_in(grammar, set));
-        let words = lookaheads.map(|names| [vec!["{"], names, vec!["}"]].concat());
-        hanging(&head, words.unwrap_or_default(), page)
-    };
-    state_items.iter().zip(&texts).map(line).collect()
+        let head =
+            format!("  {mark} {}{}", padded(&item.item.show(grammar), column), " ".repeat(GAP));
+        let key = Some((width(&head), &item.lookaheads));
+        if key != last {
+            let lookaheads = item.lookaheads.as_ref().map(|set| names_in(grammar, set));
+            let words = lookaheads.map(|names| [vec!["{"], names, vec!["}"]].concat());
+            (last, tail) = (key, hung_after(width(&head), words.unwrap_or_default(), page));
+        }
+        host.print(if tail.starts_with('\n') { head.trim_end() } else { &head })?;
+        host.print(&tail)?;
+    }
+    Ok(())
 }
 
 fn transitions(grammar: &Grammar, table: &lr::Table, state: StateId) -> String {

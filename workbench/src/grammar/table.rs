@@ -5,13 +5,15 @@ use mini_diagnostic::wording::{counted, series};
 use super::GrammarInput;
 use crate::draw::Part;
 use crate::{
-    AnyTable, Format, Host, Outcome, Source, TableFormat, Workbench, grids, json, marking,
+    AnyTable, Format, Host, Outcome, Source, TableFormat, Workbench, grids, json, marking, size,
 };
 
 /// Writes the numbered rules and the parsing table.
 pub fn table(input: GrammarInput, format: TableFormat, host: &mut dyn Host) -> Outcome {
     let bench = Workbench::open(input, host)?;
     let table = bench.table(host)?;
+    let most = if format == TableFormat::Latex { size::MOST_LATEX_CELLS } else { size::MOST_CELLS };
+    size::check_table(&bench.grammar, &table, most, host)?;
     bench.report(&table.prefix_notes(), host);
     let Some(draw) = format.drawer() else {
         return json::print_table(&bench, &table, host);

@@ -7,6 +7,7 @@ use serde_json::json;
 
 use super::GrammarInput;
 use crate::draw::layout::{padded, width};
+use crate::host::waiting_for;
 use crate::{
     Format, Host, Outcome, Sentence, Source, SourceMap, Status, Strategy, Workbench, json,
 };
@@ -21,7 +22,7 @@ pub fn tokens<H: Host>(
     host: &mut H,
 ) -> Outcome {
     let bench = Workbench::open_without_lints(input, host)?;
-    let sentence = Sentence::of_text(text(host)?, &bench, host)?;
+    let sentence = Sentence::of_text(waiting_for(text, host)?, &bench, host)?;
     let (host, grammar, text): (&mut dyn Host, _, _) =
         (host, &bench.grammar, &sentence.source.text);
     let lines = Lines::new(text);

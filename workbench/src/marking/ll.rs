@@ -16,8 +16,7 @@ pub fn mistakes(grammar: &Grammar, table: &ll::Table, answer: &Answer) -> Vec<Mi
     let mut mistakes = Vec::new();
     for lhs in grammar.nonterminals() {
         let cell = |on| (Symbol::from(on), table.rules(lhs, on).map(Entry::Rule).collect());
-        let mut truth: TrueRow = grammar.terminals().map(cell).collect();
-        truth.retain(|_, entries| !entries.is_empty());
+        let truth: TrueRow = table.filled_columns(grammar, lhs).iter().map(cell).collect();
         let Some(row) = answer.rows.get(&lhs.index()) else {
             if lhs != NonterminalId::AUGMENTED && !truth.is_empty() {
                 let reason = "each nonterminal has a row".to_owned();

@@ -64,7 +64,8 @@ fn true_row(grammar: &Grammar, table: &lr::Table, state: StateId) -> TrueRow {
         Action::Reduce(rule) => Entry::Rule(rule),
         Action::Accept => Entry::Accept,
     };
-    let actions = grammar.terminals().map(|terminal| {
+    let filled = table.filled_columns(grammar, state);
+    let actions = filled.iter().map(|terminal| {
         (Symbol::from(terminal), table.moves(state, terminal).map(entry).collect::<Vec<_>>())
     });
     let gotos = table.transitions(state).iter().filter(|(on, _)| on.nonterminal().is_some());

@@ -16,7 +16,7 @@ mod verdict;
 use mini_diagnostic::{Diagnostic, Span};
 use mini_grammar::{Grammar, Method, Symbol};
 
-use crate::{AnyTable, Format, Host, Outcome, Source, Status, Workbench};
+use crate::{AnyTable, Format, Host, Outcome, Source, Status, Workbench, size};
 use answer::{Answer, Kind, Row};
 use spelling::{Entry, Spellings};
 use verdict::Verdict;
@@ -41,7 +41,9 @@ enum MistakeKind {
 
 /// Reports what is wrong with the table in `file`, and fails unless nothing is.
 pub fn mark(bench: &Workbench, file: &Source, format: Format, host: &mut dyn Host) -> Outcome {
-    let grammar = &bench.grammar;
+    // mini's own CSV can come back as text, with its byte-order mark still there.
+    let unmarked = file.text.strip_prefix('\u{feff}').map(|text| Source::new(&file.name, text));
+    let (grammar, file) = (&bench.grammar, unmarked.as_ref().unwrap_or(file));
     let (kind, other_kind) = match bench.method {
         Method::Lr(_) => (Kind::Lr, Kind::Ll),
         Method::Ll1 => (Kind::Ll, Kind::Lr),
@@ -50,11 +52,14 @@ pub fn mark(bench: &Workbench, file: &Source, format: Format, host: &mut dyn Hos
             return Err(host.fail(Status::Usage, error, file));
         }
     };
+    size::check_rule_text(grammar, host)?;
     let spellings = Spellings::new(grammar);
     let read = |kind| Answer::read(&file.text, kind, &spellings);
     let mut verdict = Verdict::new(bench.method);
     if let Some(answer) = read(kind) {
-        verdict.mistakes = match bench.table(host)? {
+        let table = bench.table(host)?;
+        check_size(grammar, &table, host)?;
+        verdict.mistakes = match table {
             AnyTable::Lr(table) => lr::mistakes(grammar, &table, &answer),
             AnyTable::Ll(table) => ll::mistakes(grammar, &table, &answer),
             AnyTable::Op(_) => unreachable!("the method was refused above"),
@@ -79,6 +84,15 @@ pub fn mark(bench: &Workbench, file: &Source, format: Format, host: &mut dyn Hos
         verdict.right_for = other.map_or(vec![], |it| methods_that_fit(bench, other_kind, &it));
     }
     verdict.show(file, format, host)
+}
+
+/// The whole table is held, and so is each item with its lookaheads and its text.
+fn check_size(grammar: &Grammar, table: &AnyTable, host: &mut dyn Host) -> Outcome {
+    size::check_table(grammar, table, size::MOST_MARKED_CELLS, host)?;
+    let AnyTable::Lr(table) = table else { return Ok(()) };
+    let markup =
+        size::Markup { item: 50 + grammar.terminals().len() / 8, lookahead: 0, transition: 0 };
+    size::check_states(grammar, table, markup, size::MOST_DOCUMENT_BYTES, host)
 }
 
 /// The methods, other than the chosen one, whose table `answer` is.
@@ -126,5 +140,8 @@ fn changes(expected: &[Entry], found: &[Entry]) -> (Vec<Entry>, Vec<Entry>) {
 }
 
 fn braced(names: &[&str]) -> String {
-    [&["{"], names, &["}"]].concat().join(" ")
+    // Each wrong cell of a row may repeat the set.
+    const MOST_NAMED: usize = 200;
+    let end: &[&str] = if names.len() > MOST_NAMED { &["…", "}"] } else { &["}"] };
+    [&["{"], &names[..names.len().min(MOST_NAMED)], end].concat().join(" ")
 }

@@ -9,7 +9,7 @@ use super::{AutomatonFormat, Pattern, braced, letters};
 use crate::diagram::finite::{self, MOST_EDGES, MOST_STATES};
 use crate::draw::Part;
 use crate::grid::{Grid, Row, Shape};
-use crate::{Host, Outcome, Status, TableFormat, json};
+use crate::{Host, Outcome, Status, TableFormat};
 
 /// Writes the NFA of Thompson's construction.
 pub fn nfa(pattern: &Pattern, format: AutomatonFormat, host: &mut dyn Host) -> Outcome {
@@ -41,9 +41,8 @@ pub fn minimal_dfa(pattern: &Pattern, format: AutomatonFormat, host: &mut dyn Ho
                 draw(&page.map(Part::Grid), host)
             }
             None => {
-                let mut value = table.json();
-                value["rounds"] = rounds.iter().map(|round| json!(groups(round))).collect();
-                json::print(&value, host)
+                let mut rounds = rounds.iter().map(|round| json!(groups(round)).to_string());
+                table.print_json(Some(&mut rounds), host)
             }
         },
         _ => write(pattern, &table, title, format, host),
@@ -94,7 +93,7 @@ fn write(
     match format {
         AutomatonFormat::Table(format) => match format.drawer() {
             Some(draw) => draw(&[Part::Grid(table.grid(title))], host),
-            None => json::print(&table.json(), host),
+            None => table.print_json(None, host),
         },
         AutomatonFormat::Dot => host.print(&finite::dot(&table.graph())),
         AutomatonFormat::Svg => match finite::svg(&table.graph()) {

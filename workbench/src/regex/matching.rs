@@ -3,7 +3,7 @@
 use std::iter;
 
 use mini_grammar::regex::{self, Run};
-use serde_json::{Value, json};
+use serde_json::json;
 
 use super::{Pattern, braced, letters, string};
 use crate::draw::Part;
@@ -43,8 +43,9 @@ pub fn match_text(
         draw(&page, host)?;
     } else {
         let step = |it: usize| json!({ "read": read[it], "state": states[it], "nfa_states": run.sets[it] });
-        let steps: Value = steps.map(step).collect();
-        json::print(&json!({ "accepted": run.accepted, "steps": steps }), host)?;
+        host.print(&format!(r#"{{"accepted":{},"steps":"#, run.accepted))?;
+        json::print_array(steps.map(|it| step(it).to_string()), host)?;
+        host.print("}\n")?;
     }
     if run.accepted { Ok(()) } else { Err(Status::Fault.into()) }
 }

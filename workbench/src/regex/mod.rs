@@ -45,6 +45,7 @@ impl Pattern {
     }
 
     fn nfa(&self, host: &mut dyn Host) -> Outcome<Nfa> {
+        host.set_busy(true);
         let (regex, notes) = Regex::parse(&self.source.text, self.plus)
             .map_err(|error| host.fail(Status::Fault, *error, &self.source))?;
         host.report(&notes, &SourceMap::of(&self.source));

@@ -8,6 +8,7 @@ use serde_json::{Map, Value, json};
 use super::braced;
 use crate::diagram::finite;
 use crate::grid::{Cell, Grid, Row, Shape};
+use crate::{Host, Outcome, json};
 
 pub struct Table {
     /// The label of each column. `None` is ε.
@@ -20,8 +21,16 @@ pub struct Table {
 struct State {
     name: String,
     accepts: bool,
+    /// Each as its column and its target, from left to right.
+    moves: Vec<(usize, usize)>,
+}
+
+impl State {
     /// The targets in each filled column.
-    moves: BTreeMap<usize, Vec<usize>>,
+    fn cells(&self) -> impl Iterator<Item = (usize, Vec<usize>)> {
+        let cells = self.moves.chunk_by(|left, right| left.0 == right.0);
+        cells.map(|moves| (moves[0].0, moves.iter().map(|&(_, target)| target).collect()))
+    }
 }
 
 /// The states of an earlier automaton that each state stands for.
@@ -38,10 +47,11 @@ impl Table {
         labels.sort();
         labels.dedup();
         let state = |number: usize| {
-            let mut moves: BTreeMap<usize, Vec<usize>> = BTreeMap::new();
-            for (label, target) in &nfa.moves[number] {
-                moves.entry(labels.partition_point(|it| it < label)).or_default().push(*target);
-            }
+            let moves = nfa.moves[number].iter();
+            let mut moves = Vec::from_iter(
+                moves.map(|(label, target)| (labels.partition_point(|it| it < label), *target)),
+            );
+            moves.sort_by_key(|&(column, _)| column);
             State { name: number.to_string(), accepts: number == nfa.accepting, moves }
         };
         let states = (0..nfa.moves.len()).map(state).collect();
@@ -50,8 +60,7 @@ impl Table {
 
     pub fn of_dfa(dfa: &Dfa, name: fn(usize) -> String, origins: Origins) -> Self {
         let states = dfa.states.iter().enumerate().map(|(number, state)| {
-            let moves =
-                (0..).zip(&state.moves).filter_map(|(column, it)| Some((column, vec![(*it)?])));
+            let moves = (0..).zip(&state.moves).filter_map(|(column, it)| Some((column, (*it)?)));
             State { name: name(number), accepts: state.accepts, moves: moves.collect() }
         });
         let labels = dfa.alphabet.iter().cloned().map(Some).collect();
@@ -61,8 +70,8 @@ impl Table {
     /// The start is marked `>`, and an accepting state `*`.
     pub fn grid(&self, title: &str) -> Grid<'_> {
         let row = |&number: &usize| {
-            let State { name, accepts, moves } = &self.states[number];
-            let cell = |(&column, targets): (&usize, &Vec<usize>)| match targets[..] {
+            let state @ State { name, accepts, .. } = &self.states[number];
+            let cell = |(column, targets): (usize, Vec<usize>)| match targets[..] {
                 [target] if self.is_deterministic => (column, self.states[target].name.clone()),
                 _ => (column, braced(targets)),
             };
@@ -72,7 +81,7 @@ impl Table {
                     braced(origins.sets[number].iter().map(|&it| (origins.name)(it))),
                 )
             });
-            let cells = moves.iter().map(cell).chain(origin);
+            let cells = state.cells().map(cell).chain(origin);
             let (start, star) =
                 (if number == 0 { ">" } else { "" }, if *accepts { "*" } else { "" });
             let cells = cells.filter_map(|(column, text)| Cell::of(column, [text])).collect();
@@ -86,34 +95,41 @@ impl Table {
         grid
     }
 
-    pub fn json(&self) -> Value {
+    /// Prints the automaton as JSON, a state at a time, and any `rounds` of its minimisation.
+    pub fn print_json(
+        &self,
+        rounds: Option<&mut dyn Iterator<Item = String>>,
+        host: &mut dyn Host,
+    ) -> Outcome {
         let key = |label: &Option<CharSet>| match label.as_ref().and_then(CharSet::single) {
             Some(character) if character != 'ε' => character.to_string(),
             _ => spelling(label.as_ref()),
         };
         let state = |(number, state): (usize, &State)| {
-            let moves =
-                state.moves.iter().map(|(&it, targets)| (key(&self.labels[it]), json!(targets)));
+            let moves = state.cells().map(|(it, targets)| (key(&self.labels[it]), json!(targets)));
             let mut state = json!({ "moves": moves.collect::<Map<_, _>>() });
             if let Some(origins) = &self.origins {
                 state[origins.json_field] = json!(origins.sets[number]);
             }
-            state
+            state.to_string()
         };
         let accepting: Value =
             (0..self.states.len()).filter(|&it| self.states[it].accepts).collect();
-        let states: Value = self.states.iter().enumerate().map(state).collect();
-        json!({ "start": 0, "accepting": accepting, "states": states })
+        host.print(&format!(r#"{{"start":0,"accepting":{accepting},"states":"#))?;
+        json::print_array(self.states.iter().enumerate().map(state), host)?;
+        if let Some(rounds) = rounds {
+            host.print(r#","rounds":"#)?;
+            json::print_array(rounds, host)?;
+        }
+        host.print("}\n")
     }
 
     /// The states for a picture, where all moves from one state to another are one edge.
     pub fn graph(&self) -> Vec<finite::State> {
         let state = |state: &State| {
             let mut labels: BTreeMap<usize, Vec<&CharSet>> = BTreeMap::new();
-            for (&column, targets) in &state.moves {
-                for &target in targets {
-                    labels.entry(target).or_default().extend(&self.labels[column]);
-                }
+            for &(column, target) in &state.moves {
+                labels.entry(target).or_default().extend(&self.labels[column]);
             }
             let edge = |(target, sets): (usize, Vec<&CharSet>)| {
                 let union = (!sets.is_empty()).then(|| CharSet::union(sets));

@@ -1,9 +1,9 @@
-//! The JSON that the scripts draw from. A row or a state that did not fit is `null`, but those
-//! that the recorded steps pass through are always there.
+//! The JSON that the scripts draw from. A rule, a row or a state that did not fit is `null`, but
+//! those that the recorded steps pass through are always there.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::{BTreeMap, BTreeSet, HashMap};
 
-use mini_diagnostic::wording::visible;
+use mini_diagnostic::wording::{shortened, visible};
 use mini_grammar::lr::{self, ItemSets};
 use mini_grammar::{Grammar, RuleId, StateId, Symbol};
 use serde_json::{Value, json};
@@ -21,9 +21,11 @@ pub fn of(parsers: &[Parser]) -> Value {
 
 fn parser(parser: &Parser) -> Value {
     let grammar = parser.grammar();
-    let recording = parser.sentence.map(|sentence| Recording::of(parser, sentence));
-    let visited = recording.as_ref().map(|it| it.visited_rows(parser)).unwrap_or_default();
+    let mut recording = parser.sentence.map(|sentence| Recording::of(parser, sentence));
     let mut grid = grids::table(grammar, &parser.table);
+    let visited = recording.as_mut().map(|it| it.visit_rows(grammar, &grid)).unwrap_or_default();
+    let mut needed = recording.as_ref().map(|it| it.rules(grammar)).unwrap_or_default();
+    let automaton = parser.lr_table().map(|table| automaton(grammar, table, &visited, &mut needed));
     for note in parser.table.prefix_notes() {
         grid.title = format!("{}; {}", grid.title, note.message.replace('`', ""));
     }
@@ -31,16 +33,33 @@ fn parser(parser: &Parser) -> Value {
         "id": parser.method().name(),
         "method": parser.method().to_string(),
         "start": name(grammar, grammar.start()),
-        "rules": grammar.rules().map(|id| rule(grammar, id)).collect::<Value>(),
+        "rules": rules(grammar, &needed),
         "table": table(&grid, &visited),
-        "automaton": parser.lr_table().map(|table| automaton(grammar, table, &visited)),
+        "automaton": automaton,
         "recording": recording.map(|it| it.json(grammar)),
     })
 }
 
 /// A symbol's name, by which the scripts also look it up.
 pub fn name(grammar: &Grammar, symbol: impl Into<Symbol>) -> Value {
-    visible(grammar.name(symbol)).into()
+    short(grammar.name(symbol)).into()
+}
+
+/// A name as the scripts get it.
+pub fn short(name: &str) -> String {
+    visible(&shortened(name, limits::NAME_LENGTH)).into_owned()
+}
+
+fn rules(grammar: &Grammar, needed: &BTreeSet<RuleId>) -> Value {
+    let mut budget = Budget(limits::RULE_BYTES);
+    let kept = |id: RuleId| {
+        (!budget.is_spent() || needed.contains(&id)).then(|| {
+            let rule = rule(grammar, id);
+            budget.spend(rule.to_string().len());
+            rule
+        })
+    };
+    grammar.rules().map(kept).collect()
 }
 
 fn rule(grammar: &Grammar, id: RuleId) -> Value {
@@ -60,7 +79,7 @@ fn table(grid: &Grid, visited: &BTreeSet<usize>) -> Value {
     json!({
         "title": grid.title,
         "corner": grid.corner,
-        "headers": grid.headers.iter().map(|header| visible(header)).collect::<Value>(),
+        "headers": grid.headers.iter().map(|header| short(header)).collect::<Value>(),
         "divider": grid.divider,
         "rows": rows.collect::<Value>(),
     })
@@ -70,26 +89,42 @@ fn table(grid: &Grid, visited: &BTreeSet<usize>) -> Value {
 fn row(row: &Row) -> Value {
     let mut columns: BTreeMap<&str, Vec<usize>> = BTreeMap::new();
     row.cells.iter().for_each(|cell| columns.entry(&cell.text).or_default().push(cell.column));
-    json!([visible(&row.label), columns])
+    json!([short(&row.label), columns])
 }
 
 /// Each state's items as `[rule, dot, lookaheads]`, and its transitions as `[symbol, target]`.
 /// Lookaheads are given by their place in a list, as many items share them.
-fn automaton(grammar: &Grammar, table: &lr::Table, visited: &BTreeSet<usize>) -> Value {
+/// The rules of the items are added to `needed`.
+fn automaton(
+    grammar: &Grammar,
+    table: &lr::Table,
+    visited: &BTreeSet<usize>,
+    needed: &mut BTreeSet<RuleId>,
+) -> Value {
+    /// About what an item takes, with its rule.
+    const ITEM_BYTES: usize = 50;
     let (mut item_sets, mut budget) = (ItemSets::new(grammar, table), Budget(limits::STATE_BYTES));
-    let mut lookaheads: BTreeMap<String, usize> = BTreeMap::new();
+    let (mut places, mut lookaheads) = (HashMap::new(), Vec::new());
+    // Even the states that must be there go without lookaheads once these are too many.
+    let mut reserve = Budget(2 * limits::STATE_BYTES);
     let describe = |state: StateId| {
         if budget.is_spent() && !visited.contains(&state.index()) {
             return Value::Null;
         }
-        let (closure_fits, items) = (!budget.is_spent(), item_sets.of(state));
+        let items = item_sets.of(state);
+        let closure_fits = !budget.is_spent() && items.len() * ITEM_BYTES <= limits::STATE_BYTES;
         let mut item = |it: &lr::StateItem| {
-            let place = it.lookaheads.as_ref().map(|set| {
-                let (text, next) = (names_in(grammar, set).join(" "), lookaheads.len());
-                *lookaheads.entry(text).or_insert_with_key(|text| {
+            needed.insert(it.item.rule());
+            let place = it.lookaheads.as_ref().and_then(|set| {
+                if !places.contains_key(set) && !reserve.is_spent() {
+                    let text =
+                        Vec::from_iter(names_in(grammar, set).into_iter().map(short)).join(" ");
                     budget.spend(text.len());
-                    next
-                })
+                    reserve.spend(text.len());
+                    places.insert(set.clone(), lookaheads.len());
+                    lookaheads.push(text);
+                }
+                places.get(set).copied()
             });
             json!([it.item.rule().index(), it.item.dot(), place])
         };
@@ -105,8 +140,5 @@ fn automaton(grammar: &Grammar, table: &lr::Table, visited: &BTreeSet<usize>) ->
         state
     };
     let states: Value = table.states().map(describe).collect();
-    let in_order: BTreeMap<usize, &String> =
-        lookaheads.iter().map(|(text, &at)| (at, text)).collect();
-    let lookaheads: Value = in_order.values().map(|text| visible(text)).collect();
     json!({"states": states, "lookaheads": lookaheads})
 }

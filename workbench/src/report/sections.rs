@@ -1,6 +1,6 @@
 //! The parts of the page that are plain HTML.
 
-use mini_diagnostic::wording::{counted, thousands};
+use mini_diagnostic::wording::{counted, shortened, thousands};
 use mini_grammar::analysis::{First, Follow};
 use mini_grammar::{Grammar, Method, NonterminalId, Origin, RuleId, StateId, Symbol};
 
@@ -49,8 +49,10 @@ fn rule_row(grammar: &Grammar, id: RuleId) -> String {
 pub fn sentences(classified: &ClassifiedGrammar) -> String {
     let grammar = &classified.bench.grammar;
     let Samples { sentences, is_whole, is_finite } = Samples::of(grammar);
-    let item =
-        |it: &Vec<_>| format!("<li><code>{}</code>", escape(&symbols::sentence(grammar, it)));
+    let item = |it: &Vec<_>| {
+        let text = symbols::sentence(grammar, it);
+        format!("<li><code>{}</code>", escape(&shortened(&text, limits::SENTENCE_LENGTH)))
+    };
     let items: String = sentences.iter().map(item).collect();
     let remark = match (is_whole, is_finite) {
         (true, _) if sentences.is_empty() => "The language is empty.",
@@ -72,7 +74,9 @@ pub fn railroad(classified: &ClassifiedGrammar) -> String {
         let svg = railroad::rule_svg(grammar, symbol, Some(&link));
         format!(r#"<figure id="diagram-{index}"><figcaption>{name}</figcaption>{svg}</figure>"#)
     };
-    let figures = Budget(limits::RAILROAD_BYTES).take(written.iter().map(figure));
+    let fits =
+        |&&symbol: &&NonterminalId| railroad::bytes(grammar, symbol) <= limits::RAILROAD_BYTES;
+    let figures = Budget(limits::RAILROAD_BYTES).take(written.iter().take_while(fits).map(figure));
     let note = left_out(figures.len(), written.len(), "diagrams", "diagram");
     card(
         &classified.bench.source.name,

@@ -5,11 +5,13 @@ use std::collections::BTreeSet;
 use mini_diagnostic::Diagnostic;
 use mini_diagnostic::wording::{shortened, visible};
 use mini_grammar::feature::Step;
-use mini_grammar::{Grammar, StateId};
+use mini_grammar::{Grammar, RuleId, StateId};
 use serde_json::{Value, json};
 
-use super::data::name;
-use super::{Parser, limits};
+use super::Parser;
+use super::data::{name, short};
+use super::limits::{self, Budget};
+use crate::grid::Grid;
 use crate::symbols::used_nonterminals;
 use crate::{Sentence, Token};
 
@@ -37,25 +39,44 @@ impl<'a> Recording<'a> {
         Self { sentence, steps, step_count: trace.rows().count(), error }
     }
 
-    /// The rows of the table that the steps read.
-    pub fn visited_rows(&self, parser: &Parser) -> BTreeSet<usize> {
-        let grammar = parser.grammar();
+    /// The rows of `grid` that the steps read. The steps are cut short where those grow too large.
+    pub fn visit_rows(&mut self, grammar: &Grammar, grid: &Grid) -> BTreeSet<usize> {
         let nonterminals = used_nonterminals(grammar);
         let row_of = |symbol| nonterminals.binary_search(&symbol).ok();
-        let mut rows = BTreeSet::from([StateId::START.index()]);
-        for &(step, _) in &self.steps {
-            match step {
+        let (mut visited, mut budget) =
+            (BTreeSet::from([StateId::START.index()]), Budget(limits::VISITED_CELLS));
+        self.steps.retain(|&(step, _)| {
+            if budget.is_spent() {
+                return false;
+            }
+            let rows = match step {
                 Step::Shift { state, .. } | Step::Reduce { state, .. } => {
-                    rows.extend(state.map(StateId::index));
+                    Vec::from_iter(state.map(StateId::index))
                 }
                 Step::Expand(rule) => {
                     let pushed = grammar[rule].rhs.iter().filter_map(|it| it.nonterminal());
-                    rows.extend(pushed.chain([grammar[rule].lhs]).filter_map(row_of));
+                    pushed.chain([grammar[rule].lhs]).filter_map(row_of).collect()
                 }
-                _ => {}
+                _ => Vec::new(),
+            };
+            for row in rows.into_iter().filter(|&row| visited.insert(row)) {
+                budget.spend((grid.row)(row).cells.len());
             }
-        }
-        rows
+            true
+        });
+        visited
+    }
+
+    /// The rules that the steps use, and one of each nonterminal in those, by which it is known as one.
+    pub fn rules(&self, grammar: &Grammar) -> BTreeSet<RuleId> {
+        let used = self.steps.iter().filter_map(|&(step, _)| match step {
+            Step::Reduce { rule, .. } | Step::Expand(rule) => Some(rule),
+            _ => None,
+        });
+        let used: BTreeSet<RuleId> = used.chain([RuleId::AUGMENTED]).collect();
+        let inner =
+            used.iter().flat_map(|&rule| &grammar[rule].rhs).filter_map(|it| it.nonterminal());
+        inner.filter_map(|it| grammar[it].rules.first()).chain(&used).copied().collect()
     }
 
     pub fn json(&self, grammar: &Grammar) -> Value {
@@ -66,7 +87,7 @@ impl<'a> Recording<'a> {
             json!({"symbol": name(grammar, token.0), "text": visible(&text)})
         };
         let error = self.error.as_ref().map(|error| {
-            let expected: Value = error.expected.iter().map(|name| visible(name)).collect();
+            let expected: Value = error.expected.iter().map(|name| short(name)).collect();
             json!({"message": visible(&error.message), "expected": expected})
         });
         json!({

@@ -8,7 +8,7 @@ const END = { symbol: "$", text: "$" };
 
 function replay(parser) {
   const { steps, tokens } = parser.recording;
-  const nonterminals = new Set(parser.rules.map((rule) => rule.lhs));
+  const nonterminals = new Set(parser.rules.map((rule) => rule?.lhs));
   const nodes = [];
   const grow = (symbol, born, kind = nonterminals.has(symbol) ? "nonterminal" : "terminal") => {
     nodes.push({ symbol, text: symbol, kind, born, done: born, children: [] });

@@ -152,7 +152,8 @@ function contextOf({ kind, stack }, parser) {
   }
   if (stack.node?.kind !== "nonterminal") return element("small", {}, "This move needs no table.");
   const rules = parser.rules.flatMap((rule, number) =>
-    rule.lhs === stack.node.symbol ? [element("li", {}, `${number}. ${ruleText(rule)}`)] : []);
+    rule?.lhs === stack.node.symbol ? [element("li", {}, `${number}. ${ruleText(rule)}`)] : []);
+  if (parser.rules.includes(null)) rules.push(element("li", {}, "Some rules did not fit on the page."));
   return element("ul", { class: "items" }, rules);
 }
 
