@@ -19,6 +19,10 @@ mod syntax;
 mod timeout;
 mod wildcards;
 
+/// A tree is many small boxes. With the C library's allocator, they and their pages take a third of a check.
+#[global_allocator]
+static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
+
 /// The stack that Linux and macOS give the main thread. Windows gives it 1 MiB.
 const STACK_SIZE: usize = 8 << 20;
 /// More than any run asks for. On Windows a run uses this stack, which is only reserved, where a

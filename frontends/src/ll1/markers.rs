@@ -54,6 +54,7 @@ impl<'parse> Actions<'parse> {
         self.build.program(self.stack.pop().list())
     }
 
+    #[inline(always)]
     fn run(&mut self, marker: Marker) {
         let Self { build, stack } = self;
         let part = match marker {

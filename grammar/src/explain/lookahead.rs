@@ -77,7 +77,7 @@ impl<'table> Simulation<'table> {
                 continue;
             }
             let state = &self.reverse.automaton.states[*stack.last()?];
-            for &(symbol, target) in &state.transitions {
+            for &(symbol, target) in state.transitions.iter() {
                 if let Symbol::Terminal(token) = symbol {
                     shifts.entry(token).or_default().push(self.pushed(&stack, target.index())?);
                 }

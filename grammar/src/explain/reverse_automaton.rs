@@ -32,7 +32,7 @@ impl<'table> ReverseAutomaton<'table> {
             if distance > reverse.distances[state] {
                 continue;
             }
-            for &(symbol, target) in &automaton.states[state].transitions {
+            for &(symbol, target) in automaton.states[state].transitions.iter() {
                 let (target, through_here) =
                     (target.index(), shortest.of(symbol).saturating_add(distance));
                 reverse.predecessors[target].push(state);

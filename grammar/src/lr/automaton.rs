@@ -5,6 +5,7 @@
 //! of its set of lookaheads; in the LR(0) automaton that number is always 0.
 
 use std::fmt;
+use std::sync::Arc;
 
 use mini_diagnostic::wording::thousands;
 use rustc_hash::FxHashMap;
@@ -17,6 +18,9 @@ use crate::{Diagnostic, Grammar, RuleId, StateId, Symbol, TerminalId, TerminalSe
 /// An item, and an index into [`Automaton::lookahead_sets`].
 pub(crate) type LookaheadItem = (Item, u32);
 
+/// Sorted by symbol. They are most of a large table, so its rows share them with the automaton.
+pub(crate) type Transitions = Arc<[(Symbol, StateId)]>;
+
 #[derive(Clone, Debug)]
 pub(crate) struct Automaton {
     pub(crate) states: Vec<State>,
@@ -26,8 +30,7 @@ pub(crate) struct Automaton {
 #[derive(Clone, Debug, Default)]
 pub(crate) struct State {
     pub(crate) kernel: Box<[LookaheadItem]>,
-    /// Sorted by symbol.
-    pub(crate) transitions: Vec<(Symbol, StateId)>,
+    pub(crate) transitions: Transitions,
     /// The items with the dot at the end, sorted by rule.
     pub(crate) finished: Vec<LookaheadItem>,
 }
@@ -90,7 +93,12 @@ impl State {
 /// Where sorted `transitions` lead on `symbol`.
 #[inline]
 pub(crate) fn successor(transitions: &[(Symbol, StateId)], symbol: Symbol) -> Option<StateId> {
-    let index = transitions.binary_search_by_key(&symbol, |&(on, _)| on).ok()?;
+    // The same order as that of symbols, in one comparison.
+    let key = |symbol: Symbol| match symbol {
+        Symbol::Terminal(terminal) => terminal.index() as u64,
+        Symbol::Nonterminal(other) => 1 << 32 | other.index() as u64,
+    };
+    let index = transitions.binary_search_by_key(&key(symbol), |&(on, _)| key(on)).ok()?;
     Some(transitions[index].1)
 }
 
@@ -120,7 +128,7 @@ impl Automaton {
             let mut transitions = successors.drain(&mut found);
             // Runs of symbols are in order already, which the stable sort makes use of.
             transitions.sort_by_key(|&(symbol, _)| successors.bucket_of(symbol));
-            found.states[current].transitions = transitions;
+            found.states[current].transitions = transitions.into();
             found.states[current].finished = finished;
 
             items_left = items_left.saturating_sub(entries.len() * weight);

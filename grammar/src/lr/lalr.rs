@@ -17,6 +17,7 @@ use std::ops::Range;
 
 use super::Item;
 use super::automaton::Automaton;
+use super::walker::Walker;
 use crate::analysis::{First, digraph};
 use crate::{Grammar, NonterminalId, RuleId, StateId, Symbol, TerminalId, TerminalSet};
 
@@ -43,7 +44,7 @@ impl<'input> Lalr<'input> {
         let mut follow = vec![TerminalSet::of(grammar, [TerminalId::END])];
         let mut gotos_of: Vec<Range<usize>> = Vec::new();
         for (number, state) in automaton.states.iter().enumerate() {
-            for &(symbol, target) in &state.transitions {
+            for &(symbol, target) in state.transitions.iter() {
                 if let Symbol::Nonterminal(nonterminal) = symbol {
                     gotos.push((StateId::new(number), nonterminal));
                     follow.push(read[target.index()].clone());
@@ -79,26 +80,12 @@ impl<'input> Lalr<'input> {
     pub(crate) fn of_finished_items(&self) -> Vec<Vec<TerminalSet>> {
         let states = &self.automaton.states;
         let mut sets = self.empty_sets(states.iter().map(|state| state.finished.len()));
-        // A rule such as `keyword -> WORD` starts in hundreds of states that have hundreds of
-        // shifts, so a first step on a terminal is taken from an array and not searched for.
-        let mut after_terminal = vec![StateId::START; self.grammar.terminals.len()];
+        let mut walker = Walker::new(self.grammar, self.automaton);
         for (origin, own_gotos) in self.gotos_of.iter().enumerate() {
-            for &(symbol, target) in &states[origin].transitions {
-                let Symbol::Terminal(terminal) = symbol else { break };
-                after_terminal[terminal.index()] = target;
-            }
+            walker.start_from(StateId::new(origin));
             for goto in own_gotos.clone() {
-                for rule in self.grammar.automaton_rules_of(self.gotos[goto].1) {
-                    let (from, rest) = match self.grammar[rule].rhs.as_slice() {
-                        [Symbol::Terminal(first), rest @ ..] => {
-                            (after_terminal[first.index()], rest)
-                        }
-                        all => (StateId::new(origin), all),
-                    };
-                    let end = self.path(from, rest).last().unwrap_or(from).index();
-                    let index =
-                        states[end].finished.partition_point(|(item, _)| item.rule() < rule);
-                    sets[end][index].add_all(&self.follow[goto]);
+                for (end, item) in walker.finished_items(self.gotos[goto].1) {
+                    sets[end.index()][item].add_all(&self.follow[goto]);
                 }
             }
         }
@@ -150,7 +137,7 @@ fn read_sets(grammar: &Grammar, automaton: &Automaton, first: &First) -> Vec<Ter
     let mut sets = vec![TerminalSet::empty(grammar); automaton.states.len()];
     let mut reads = vec![Vec::new(); sets.len()];
     for (number, state) in automaton.states.iter().enumerate() {
-        for &(symbol, target) in &state.transitions {
+        for &(symbol, target) in state.transitions.iter() {
             match symbol {
                 Symbol::Terminal(terminal) => sets[number].insert(terminal),
                 _ if first.is_nullable(symbol) => reads[number].push(target.index()),

@@ -23,6 +23,8 @@ pub(crate) mod precedence;
 pub(crate) mod probe;
 #[cfg(feature = "generator")]
 mod table;
+#[cfg(feature = "generator")]
+mod walker;
 
 use std::fmt;
 

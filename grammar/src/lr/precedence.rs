@@ -18,6 +18,9 @@ pub(super) fn settle(grammar: &Grammar, row: &mut Row) {
         return;
     }
     let mut shifts = row.shifts(grammar);
+    if row.reductions.iter().all(|(_, on)| on.common(&shifts).next().is_none()) {
+        return;
+    }
     let left_open = match grammar.notation {
         Notation::Cup => settle_among_several_rules(grammar, row, &mut shifts),
         _ => TerminalSet::default(),
@@ -38,10 +41,11 @@ pub(super) fn settle(grammar: &Grammar, row: &mut Row) {
         }
     }
     row.accepts &= shifts.contains(TerminalId::END);
-    row.transitions.retain(|&(symbol, _)| match symbol {
+    let is_kept = |&(symbol, _): &(Symbol, crate::StateId)| match symbol {
         Symbol::Terminal(terminal) => shifts.contains(terminal),
         Symbol::Nonterminal(_) => true,
-    });
+    };
+    row.transitions = row.transitions.iter().copied().filter(is_kept).collect();
 }
 
 /// Where several rules reduce on one terminal, CUP weighs only the first against the shift, and

@@ -3,7 +3,7 @@
 //! A row is kept as the automaton gives it, as transitions and reductions with their lookahead
 //! sets. Cells are worked out on demand, since most of them are empty.
 
-use super::automaton::{self, Automaton, Limits, TooLarge};
+use super::automaton::{self, Automaton, Limits, TooLarge, Transitions};
 use super::lalr::Lalr;
 use super::{Action, Method, Tables, merge, precedence};
 use crate::analysis::{First, Follow};
@@ -26,8 +26,7 @@ pub struct Table {
 pub(crate) struct Row {
     /// The state's number in the automaton, which still has the states that precedence cut off.
     pub(crate) origin: usize,
-    /// Sorted by symbol.
-    pub(crate) transitions: Vec<(Symbol, StateId)>,
+    pub(crate) transitions: Transitions,
     /// Sorted by rule.
     pub(crate) reductions: Vec<(RuleId, TerminalSet)>,
     /// The terminals that `%nonassoc` made errors.
@@ -198,12 +197,17 @@ fn remove_unreachable(rows: &mut Vec<Row>) {
             targets.filter(|target| !std::mem::replace(&mut reached[target.index()], true)),
         );
     }
+    if !reached.contains(&false) {
+        return;
+    }
     let mut new_numbers = vec![StateId::START; rows.len()];
     rows.retain(|row| reached[row.origin]);
     for (number, row) in rows.iter().enumerate() {
         new_numbers[row.origin] = StateId::new(number);
     }
-    for (_, target) in rows.iter_mut().flat_map(|row| &mut row.transitions) {
+    for (_, target) in
+        rows.iter_mut().flat_map(|row| std::sync::Arc::make_mut(&mut row.transitions))
+    {
         *target = new_numbers[target.index()];
     }
 }

@@ -5,7 +5,7 @@ use mini_ast::{Call, Kind, Node, Span};
 use super::operands::{Consumer, Operand};
 use super::{Code, Compiler, State, code};
 use crate::runtime::fault::Outcome;
-use crate::runtime::machine::callee;
+use crate::runtime::machine::{Flow, callee};
 use crate::runtime::memory::Variable;
 use crate::runtime::value::Value;
 use crate::symbols::{Function, LEN, PRINTF, PRINTLN};
@@ -47,6 +47,17 @@ impl<'run> Compiler<'run> {
                 Err(_) => code(move |_| callee(self.symbols, call, span).map(|_| 0)),
             },
         }
+    }
+
+    /// A call of the user's function whose value is dropped, in one closure.
+    pub(super) fn call_statement(self, call: &'run Call, span: Span) -> Option<Code<'run, Flow>> {
+        let (number, function) = (call.target, callee(self.symbols, call, span).ok()?);
+        let earlier = call.arguments.iter().map(|argument| self.argument(argument)).collect();
+        let invocation = Invocation { number, function, earlier, span };
+        Some(code(move |state| {
+            invocation.push_earlier(state)?;
+            state.invoke(number, function, span).map(|_| Flow::Next)
+        }))
     }
 
     fn invocation(self, call: &'run Call, function: &'run Function, span: Span) -> Code<'run, i64> {

@@ -96,7 +96,12 @@ impl<'run, Op: Operator, Left: Operand<'run>, Right: Operand<'run>> Operand<'run
     #[inline(always)]
     fn get(&self, state: &mut State<'run, '_>) -> Outcome<i64> {
         let left = self.left.get(state)?;
-        arithmetic::binary(Op::OPERATOR, left, self.right.get(state)?, &self.span)
+        match (Op::OPERATOR, self.right.get(state)?) {
+            // A division takes as long as a dozen other operations, and most are by 2.
+            (BinaryOp::Div, 2) => Ok(left / 2),
+            (BinaryOp::Rem, 2) => Ok(left % 2),
+            (operator, right) => arithmetic::binary(operator, left, right, &self.span),
+        }
     }
 }
 

@@ -85,6 +85,7 @@ impl<'run> Compiler<'run> {
                     state.machine.print(items, first).map(|()| Flow::Next)
                 })
             }
+            Kind::Call(call) if let Some(call) = self.call_statement(call, node.span) => call,
             Kind::Empty => code(|_| Ok(Flow::Next)),
             _ => {
                 let expression = self.expression(node);

@@ -48,12 +48,8 @@ pub(crate) fn on_large_stack<Output>(run: impl FnOnce(CallDepth) -> Output) -> O
 /// stacker panics if the system refuses it memory, as under `ulimit -v`, so ask beforehand.
 /// The stack takes at most half of what there is, to leave some for arrays.
 fn affordable_stack_size() -> usize {
-    let is_affordable = |size: &usize| {
-        let mut probe = Vec::<u8>::new();
-        let is_granted = probe.try_reserve_exact(size * 2).is_ok();
-        std::hint::black_box(probe);
-        is_granted
-    };
+    // Not by the allocator, which may keep what it has been given.
+    let is_affordable = |size: &usize| memmap2::MmapMut::map_anon(size * 2).is_ok();
     let sizes = [STACK_SIZE, STACK_SIZE / 2, STACK_SIZE / 4];
     sizes.into_iter().find(is_affordable).unwrap_or(STACK_RESERVE * 2)
 }
