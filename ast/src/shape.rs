@@ -6,6 +6,18 @@ use std::slice;
 use crate::{Kind, Node, print};
 
 impl Node {
+    /// The body with which this statement ends, and the keyword that it belongs to.
+    #[doc(hidden)]
+    pub fn last_body(&self) -> Option<(&'static str, &Node)> {
+        match &self.kind {
+            Kind::If(parts) => Some(("if", &parts[1])),
+            Kind::IfElse(parts) => Some(("else", &parts[2])),
+            Kind::While(parts) => Some(("while", &parts[1])),
+            Kind::For(parts) => Some(("for", &parts[3])),
+            _ => None,
+        }
+    }
+
     /// The word or operator that names the node in an S-expression; for a leaf, its text.
     pub fn head(&self) -> Cow<'_, str> {
         Cow::Borrowed(match &self.kind {

@@ -31,7 +31,7 @@ pub fn misleading_indentation(program: &Node, source: &str) -> Vec<Diagnostic> {
 }
 
 fn misleads([statement, next]: &[Node; 2], source: &str) -> Option<Diagnostic> {
-    let bodies = std::iter::successors(last_body(statement), |&(_, body)| last_body(body));
+    let bodies = std::iter::successors(statement.last_body(), |&(_, body)| body.last_body());
     let mut unbraced = bodies.filter(|(_, body)| !matches!(body.kind, Kind::Seq(_))).peekable();
     unbraced.peek()?;
     let column =
@@ -46,17 +46,6 @@ fn misleads([statement, next]: &[Node; 2], source: &str) -> Option<Diagnostic> {
         .at(body.span, "only this is")
         .with_help("put both between `{` and `}`, or indent this one less"),
     )
-}
-
-/// The body with which `statement` ends, and the keyword that it belongs to.
-fn last_body(statement: &Node) -> Option<(&'static str, &Node)> {
-    match &statement.kind {
-        Kind::If(parts) => Some(("if", &parts[1])),
-        Kind::IfElse(parts) => Some(("else", &parts[2])),
-        Kind::While(parts) => Some(("while", &parts[1])),
-        Kind::For(parts) => Some(("for", &parts[3])),
-        _ => None,
-    }
 }
 
 /// How far `statement` is indented, if it starts a line.

@@ -17,6 +17,7 @@ pub enum Failure {
 
 /// An exit status. Of several, the greatest wins.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[non_exhaustive]
 pub enum Status {
     /// All went well, perhaps with warnings.
     Fine = 0,

@@ -156,14 +156,5 @@ fn is_semicolon(node: &Node) -> bool {
 
 /// The innermost body with which `statement` ends, and the keyword that it belongs to.
 fn last_body(statement: &Node) -> Option<(&'static str, &Node)> {
-    fn body(statement: &Node) -> Option<(&'static str, &Node)> {
-        match &statement.kind {
-            Kind::If(parts) => Some(("if", &parts[1])),
-            Kind::IfElse(parts) => Some(("else", &parts[2])),
-            Kind::While(parts) => Some(("while", &parts[1])),
-            Kind::For(parts) => Some(("for", &parts[3])),
-            _ => None,
-        }
-    }
-    std::iter::successors(body(statement), |&(_, outer)| body(outer)).last()
+    std::iter::successors(statement.last_body(), |&(_, outer)| outer.last_body()).last()
 }

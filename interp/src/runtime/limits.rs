@@ -38,20 +38,23 @@ pub(crate) fn on_large_stack<Output>(run: impl FnOnce(CallDepth) -> Output) -> O
     }
     let (size, stack_room) = if cfg!(target_family = "wasm") {
         (WASM_STACK_SIZE, WASM_STACK_ROOM)
-    } else {
-        let size = affordable_stack_size();
+    } else if let Some(size) = affordable_stack_size() {
         (size, size - STACK_RESERVE)
+    } else {
+        // The system has nothing to spare, so a part of the present stack must do.
+        let room = stacker::remaining_stack().unwrap_or(0) / 4;
+        return run(CallDepth { calls: 0, stack_start: stack_position(), stack_room: room });
     };
     stacker::grow(size, || start(stack_room))
 }
 
 /// stacker panics if the system refuses it memory, as under `ulimit -v`, so ask beforehand.
 /// The stack takes at most half of what there is, to leave some for arrays.
-fn affordable_stack_size() -> usize {
+fn affordable_stack_size() -> Option<usize> {
     // Not by the allocator, which may keep what it has been given.
     let is_affordable = |size: &usize| memmap2::MmapMut::map_anon(size * 2).is_ok();
-    let sizes = [STACK_SIZE, STACK_SIZE / 2, STACK_SIZE / 4];
-    sizes.into_iter().find(is_affordable).unwrap_or(STACK_RESERVE * 2)
+    let sizes = [STACK_SIZE, STACK_SIZE / 2, STACK_SIZE / 4, STACK_RESERVE * 2];
+    sizes.into_iter().find(is_affordable)
 }
 
 impl CallDepth {

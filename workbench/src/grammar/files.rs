@@ -7,6 +7,7 @@ use crate::{Failure, Host, Outcome, Source, Status};
 
 /// One of several grammars.
 #[derive(Clone, Debug)]
+#[non_exhaustive]
 pub enum GrammarFile {
     /// Its text.
     Read(Source),

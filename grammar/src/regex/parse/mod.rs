@@ -37,6 +37,7 @@ pub(super) enum Node {
 
 /// What `+` means.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Plus {
     /// Once or more.
     Repeat,
