@@ -16,6 +16,9 @@ type Cell = (Span, TerminalId);
 /// A result with more conflicts than this is no cure.
 const MOST_CONFLICTS: usize = 300_000;
 
+/// `--make-ll1` takes seconds on more rules than this, which is too long for a hint.
+const MOST_RULES_SEARCHED: usize = 10_000;
+
 /// Runs each transform at most once, when a conflict first asks for it.
 pub struct TransformCures<'grammar> {
     grammar: &'grammar Grammar,
@@ -80,6 +83,9 @@ impl Trial {
 
     fn conflicts(&self, grammar: &Grammar) -> Option<&(HashSet<Cell>, usize)> {
         let run = || {
+            if self.steps.make_ll1 && grammar.rules().len() > MOST_RULES_SEARCHED {
+                return None;
+            }
             let result = transform::apply(grammar, self.steps).ok()?.grammar;
             let cell = |it: ll::Conflict| (result[it.nonterminal].span, it.terminal);
             let table = ll::Table::build(&result);

@@ -55,12 +55,15 @@ impl<'a> Recording<'a> {
                 }
                 Step::Expand(rule) => {
                     let pushed = grammar[rule].rhs.iter().filter_map(|it| it.nonterminal());
-                    pushed.chain([grammar[rule].lhs]).filter_map(row_of).collect()
+                    [grammar[rule].lhs].into_iter().chain(pushed).filter_map(row_of).collect()
                 }
                 _ => Vec::new(),
             };
             for row in rows.into_iter().filter(|&row| visited.insert(row)) {
                 budget.spend((grid.row)(row).cells.len());
+                if budget.is_spent() {
+                    break;
+                }
             }
             true
         });
