@@ -42,8 +42,7 @@ pub(crate) fn on_large_stack<Output>(run: impl FnOnce(CallDepth) -> Output) -> O
         (size, size - STACK_RESERVE)
     } else {
         // The system has nothing to spare, so a part of the present stack must do.
-        let room = stacker::remaining_stack().unwrap_or(0) / 4;
-        return run(CallDepth { calls: 0, stack_start: stack_position(), stack_room: room });
+        return start(stacker::remaining_stack().unwrap_or(0) / 4);
     };
     stacker::grow(size, || start(stack_room))
 }
