@@ -206,7 +206,8 @@ fn run(line: &str, folder: &Path) -> String {
     let mut printed = String::new();
     reader.read_to_string(&mut printed).unwrap();
     child.wait().unwrap();
-    printed
+    // A CSV file may start with a byte-order mark, which a page cannot show.
+    printed.replace('\u{feff}', "")
 }
 
 fn fits(shown: &[&str], printed: &[&str]) -> bool {
