@@ -127,3 +127,12 @@ fn a_last_eof_in_the_start_rule_is_the_end_of_input() {
     assert_eq!(status("a.bnf", "s -> a EOF", ""), Some(1));
     assert_eq!(status("a.bnf", "s -> EOF a EOF", "EOF a"), Some(1));
 }
+
+#[test]
+fn a_place_where_no_pattern_can_start_is_an_error() {
+    let folder = tempfile::tempdir().unwrap();
+    let grammar = folder.path().join("g.bnf");
+    std::fs::write(&grammar, "%token A /^a/\n%skip /^b/\nS -> A A\n").unwrap();
+    let run = common::mini_with_input(&["grammar", "tokens", grammar.to_str().unwrap(), "-"], "aa");
+    assert!(run.stderr.contains("`a` is no token"), "{}", run.stderr);
+}

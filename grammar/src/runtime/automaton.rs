@@ -52,7 +52,8 @@ impl Automaton {
         let (mut state, mut offset, mut best) = (self.start(bytes, start), start, (0, start));
         let mut cell = self.cell(state, bytes, offset);
         loop {
-            if cell.0 == state {
+            // Where no rule can match, even the start state is the dead one.
+            if cell.0 == state && state != 0 {
                 // In a state that loops, no step waits for the one before, which is much faster.
                 let looping = cell;
                 while cell == looping {

@@ -15,7 +15,7 @@ use regex_syntax::hir::HirKind;
 use self::action::ActionReader;
 use self::file::Specification;
 use super::scanner::{ScanRule, automaton};
-use crate::runtime::{Automaton, Condition, INITIAL, Lexer, Returned, Rule};
+use crate::runtime::{Condition, INITIAL, Lexer, Returned, Rule};
 use crate::{Diagnostic, Grammar, Span, TerminalId};
 
 type Fallible<Value> = Result<Value, Box<Diagnostic>>;
@@ -98,19 +98,8 @@ fn condition(
     let ends = || all().filter(|(_, rule)| rule.pattern.is_none());
     let own = ends().find(|(_, rule)| rule.conditions.contains(&condition));
     let at_end = own.or_else(|| ends().find(|(_, rule)| rule.conditions.is_empty()));
-    let mut automaton = automaton(&active, |index| rules[index])?;
-    avoid_dead_start(&mut automaton);
+    let automaton = automaton(&active, |index| rules[index])?;
     Ok(Condition { automaton, at_end: at_end.map(|(index, _)| index) })
-}
-
-/// Where no rule can match, as in a condition without rules, the start state is the dead one.
-/// A search would loop in it for ever, so it gets a state of its own that leads there.
-fn avoid_dead_start(automaton: &mut Automaton) {
-    if automaton.starts.contains(&0) {
-        let state = automaton.cells.len() as u32;
-        automaton.cells.to_mut().extend(vec![(0, 0); automaton.edge + 1]);
-        automaton.starts.to_mut().iter_mut().filter(|it| **it == 0).for_each(|it| *it = state);
-    }
 }
 
 fn fixed_text(pattern: &str) -> Option<String> {
