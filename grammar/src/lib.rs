@@ -62,6 +62,7 @@ pub mod feature;
 mod filled_cells;
 #[cfg(feature = "generator")]
 pub mod generate;
+#[cfg(feature = "generator")]
 mod grammar;
 mod ids;
 mod input;

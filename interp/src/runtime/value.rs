@@ -3,10 +3,7 @@
 use mini_diagnostic::wording::{shortened, thousands};
 
 /// What a variable holds.
-///
-/// With a tag as wide as the value, a call copies both as one, and stalls if they were just written apart.
 #[derive(Clone, Copy, Debug)]
-#[repr(u32)]
 pub(crate) enum Value {
     Unset,
     Int(i64),
