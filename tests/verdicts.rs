@@ -95,3 +95,14 @@ fn each_line_gets_a_verdict() {
         (Some(1), right.collect())
     );
 }
+
+#[test]
+fn item_sets_that_would_fill_gigabytes_are_refused() {
+    let (folder, symbols) = (tempfile::tempdir().unwrap(), "a ".repeat(12_000));
+    let path = folder.path().join("long.bnf");
+    std::fs::write(&path, format!("S -> {symbols}")).unwrap();
+    let path = path.to_str().unwrap();
+    let run =
+        common::mini(&["grammar", "parse", path, "-m", "earley", "--trace", "--tokens", &symbols]);
+    assert!(run.stderr.contains("result-too-large") && run.stdout.is_empty(), "{}", run.stderr);
+}

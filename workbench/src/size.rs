@@ -4,6 +4,7 @@
 
 use mini_diagnostic::Diagnostic;
 use mini_diagnostic::wording::thousands;
+use mini_grammar::earley::Chart;
 use mini_grammar::lr::{self, ItemSets};
 use mini_grammar::{Grammar, Symbol, TerminalSet};
 
@@ -107,6 +108,16 @@ pub fn check_rules(grammar: &Grammar, host: &mut dyn Host) -> Outcome {
 /// Refuses work that holds the text of every rule, if long names make that too large.
 pub fn check_rule_text(grammar: &Grammar, host: &mut dyn Host) -> Outcome {
     check(sum(rule_bytes(grammar)), MOST_RULE_BYTES, "bytes in the rules, spelled out", host)
+}
+
+/// Refuses to list the items of `chart` if they are too long. Each row is as wide as the widest.
+pub fn check_chart(grammar: &Grammar, chart: &Chart, host: &mut dyn Host) -> Outcome {
+    let (rule_bytes, items) =
+        (rule_bytes(grammar), (0..chart.set_count()).flat_map(|set| chart.set(set)));
+    let (rows, widest) = items.fold((0_usize, 0), |(rows, widest), (item, _)| {
+        (rows + 1, rule_bytes[item.rule().index()].max(widest))
+    });
+    check(rows.saturating_mul(widest), MOST_RULE_BYTES, "bytes in the rules, spelled out", host)
 }
 
 /// The length of each rule's text.

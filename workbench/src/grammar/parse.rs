@@ -231,6 +231,7 @@ impl Parse<'_> {
         let terminals: Vec<TerminalId> = sentence.tokens.iter().map(|token| token.0).collect();
         let chart = parser.as_ref().map(|parser| parser.parse(&terminals)).transpose();
         let chart = chart.map_err(|limit| too_much_work(limit, &sentence.source, host))?;
+        chart.iter().try_for_each(|chart| crate::size::check_chart(grammar, chart, host))?;
         let mut parts = traced.as_ref().map_or(Vec::new(), |traced| traced.page(layout));
         parts.extend(
             chart.as_ref().map(|chart| Part::Grid(general::item_sets(grammar, chart, texts()))),
