@@ -82,6 +82,23 @@ impl Grammar {
         &self.directives
     }
 
+    /// The directives called `name`, in file order.
+    pub(crate) fn directives_named<'all>(
+        &'all self,
+        name: &'all str,
+    ) -> impl Iterator<Item = &'all Directive> {
+        self.directives.iter().filter(move |directive| directive.name == name)
+    }
+
+    /// A number for each symbol: the terminals, and then the nonterminals.
+    #[inline]
+    pub(crate) fn number_of(&self, symbol: Symbol) -> usize {
+        match symbol {
+            Symbol::Terminal(terminal) => terminal.index(),
+            Symbol::Nonterminal(other) => self.terminals.len() + other.index(),
+        }
+    }
+
     /// The method that bison's `%define lr.type` asks for, and where.
     pub fn declared_method(&self) -> Option<(crate::lr::Method, crate::Span)> {
         let (value, span) = self.definition("lr.type")?;

@@ -125,9 +125,9 @@ impl Automaton {
             let entries = found.close(current, &mut closure, first);
             let mut finished = successors.sort(grammar, &entries);
             finished.sort_unstable();
-            let mut transitions = successors.drain(&mut found);
+            let mut transitions = successors.drain(grammar, &mut found);
             // Runs of symbols are in order already, which the stable sort makes use of.
-            transitions.sort_by_key(|&(symbol, _)| successors.bucket_of(symbol));
+            transitions.sort_by_key(|&(symbol, _)| grammar.number_of(symbol));
             found.states[current].transitions = transitions.into();
             found.states[current].finished = finished;
 
@@ -205,23 +205,14 @@ struct Successors {
     kernels: Vec<Vec<LookaheadItem>>,
     /// Where each symbol led last time. Most lead there again, which spares a look-up.
     last_targets: Vec<StateId>,
-    terminal_count: usize,
     symbols_in_order: Vec<Symbol>,
 }
 
 impl Successors {
     fn new(grammar: &Grammar) -> Self {
-        let terminal_count = grammar.terminals.len();
-        let kernels = vec![Vec::new(); terminal_count + grammar.nonterminals.len()];
+        let kernels = vec![Vec::new(); grammar.terminals.len() + grammar.nonterminals.len()];
         let last_targets = vec![StateId::START; kernels.len()];
-        Self { kernels, last_targets, terminal_count, symbols_in_order: Vec::new() }
-    }
-
-    fn bucket_of(&self, symbol: Symbol) -> usize {
-        match symbol {
-            Symbol::Terminal(terminal) => terminal.index(),
-            Symbol::Nonterminal(other) => self.terminal_count + other.index(),
-        }
+        Self { kernels, last_targets, symbols_in_order: Vec::new() }
     }
 
     /// Puts each entry in the bucket of the symbol after its dot, and returns those that have none.
@@ -232,7 +223,7 @@ impl Successors {
                 finished.push((item, lookaheads));
                 continue;
             };
-            let bucket = self.bucket_of(symbol);
+            let bucket = grammar.number_of(symbol);
             if self.kernels[bucket].is_empty() {
                 self.symbols_in_order.push(symbol);
             }
@@ -242,10 +233,10 @@ impl Successors {
     }
 
     /// Empties the buckets, and gives the state that each is the kernel of.
-    fn drain(&mut self, found: &mut Collection) -> Vec<(Symbol, StateId)> {
+    fn drain(&mut self, grammar: &Grammar, found: &mut Collection) -> Vec<(Symbol, StateId)> {
         let mut transitions = Vec::with_capacity(self.symbols_in_order.len());
         for &symbol in &self.symbols_in_order {
-            let bucket = self.bucket_of(symbol);
+            let bucket = grammar.number_of(symbol);
             let (kernel, target) = (&mut self.kernels[bucket], &mut self.last_targets[bucket]);
             if *found.states[target.index()].kernel != **kernel {
                 *target = found.state_with(kernel);

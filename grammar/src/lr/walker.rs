@@ -28,7 +28,7 @@ impl<'input> Walker<'input> {
         let symbols = grammar.terminals.len() + grammar.nonterminals.len();
         let walk = |rule: RuleId| Walk {
             rule,
-            first_symbol: grammar[rule].rhs.first().map_or(symbols, |&it| number(grammar, it)),
+            first_symbol: grammar[rule].rhs.first().map_or(symbols, |&it| grammar.number_of(it)),
             second_state: None,
             end: (StateId::START, 0),
         };
@@ -44,7 +44,7 @@ impl<'input> Walker<'input> {
 
     pub(super) fn start_from(&mut self, state: StateId) {
         for &(symbol, target) in self.automaton.states[state.index()].transitions.iter() {
-            self.after[number(self.grammar, symbol)] = target;
+            self.after[self.grammar.number_of(symbol)] = target;
         }
         let last = self.after.len() - 1;
         self.after[last] = state;
@@ -72,12 +72,5 @@ impl<'input> Walker<'input> {
             }
             walk.end
         })
-    }
-}
-
-fn number(grammar: &Grammar, symbol: Symbol) -> usize {
-    match symbol {
-        Symbol::Terminal(terminal) => terminal.index(),
-        Symbol::Nonterminal(other) => grammar.terminals.len() + other.index(),
     }
 }

@@ -93,9 +93,6 @@ impl Lexicon {
         grammar: &Grammar,
         scanner: &'static dyn ClassScanner,
     ) -> Result<Self, Vec<Diagnostic>> {
-        let directives = |name: &'static str| {
-            grammar.directives().iter().filter(move |directive| directive.name == name)
-        };
         let declared = patterns::declared(grammar);
         let has_pattern = |terminal| declared.iter().any(|rule| rule.token == Some(terminal));
         let mut others = grammar.lexed_terminals();
@@ -106,7 +103,7 @@ impl Lexicon {
             grammar.terminals().find(|&it| class_of[it.index()] == Some(class) && !has_pattern(it))
         };
         let mut lexicon = Self {
-            fixed: Trie::new(directives("ignore-case").next().is_some()),
+            fixed: Trie::new(grammar.directives_named("ignore-case").next().is_some()),
             classes: CLASSES.map(supplied),
             scanner,
             class_of,
@@ -114,16 +111,18 @@ impl Lexicon {
             eof: classes::last_eof(grammar, &others),
             patterns: None,
             lexer: None,
-            skips_blanks: directives("skip").next().is_none(),
+            skips_blanks: grammar.directives_named("skip").next().is_none(),
             has_built_ins: true,
             warnings: Vec::new(),
         };
         others.retain(|&it| lexicon.class_of(it).is_none());
         lexicon.guess_classes(grammar, &others);
-        let mut errors: Vec<Diagnostic> =
-            directives("comment").filter_map(|directive| lexicon.add_comment(directive)).collect();
+        let mut errors: Vec<Diagnostic> = grammar
+            .directives_named("comment")
+            .filter_map(|directive| lexicon.add_comment(directive))
+            .collect();
         errors.extend(others.iter().filter_map(|&terminal| lexicon.add_literal(grammar, terminal)));
-        let has_comments = directives("comment").next().is_some();
+        let has_comments = grammar.directives_named("comment").next().is_some();
         for (open, close) in
             DEFAULT_COMMENTS.iter().filter(|_| !has_comments && lexicon.skips_blanks)
         {

@@ -9,7 +9,7 @@ use super::lexicon::{DEFAULT_COMMENTS, own_text};
 use super::scanner::ScanRule;
 use super::{TokenClass, classes, patterns};
 use crate::runtime::{Condition, Lexer, Returned, Rule};
-use crate::{Diagnostic, Directive, Grammar, Span, TerminalId};
+use crate::{Diagnostic, Grammar, Span, TerminalId};
 
 /// The lexer that cuts text as the grammar's [`Lexicon`](super::Lexicon) does, and warnings. It has
 /// no built-in classes, so each token needs a literal or a pattern.
@@ -21,13 +21,13 @@ pub(crate) fn whole_lexer(grammar: &Grammar) -> Result<(Lexer, Vec<Diagnostic>),
     others.retain(|&it| Some(it) != eof);
 
     let texts = literal_texts(grammar, &others).map_err(|error| vec![*error])?;
-    let ignores_case = directives(grammar, "ignore-case").next().is_some();
+    let ignores_case = grammar.directives_named("ignore-case").next().is_some();
     let literal = |(&terminal, text)| patterns::literal(grammar, terminal, text, ignores_case);
     let mut rules: Vec<ScanRule> = others.iter().zip(texts.iter().copied()).map(literal).collect();
     rules.extend(comments(grammar, &texts, ignores_case).map_err(|error| vec![*error])?);
     let own = rules.len()..rules.len() + declared.len();
     rules.extend(declared);
-    if directives(grammar, "skip").next().is_none() {
+    if grammar.directives_named("skip").next().is_none() {
         rules.push(ScanRule { pattern: r"\s".to_owned(), span: Span::default(), token: None });
     }
 
@@ -45,13 +45,6 @@ pub(crate) fn whole_lexer(grammar: &Grammar) -> Result<(Lexer, Vec<Diagnostic>),
         characters: Vec::new().into(),
     };
     Ok((lexer, warnings))
-}
-
-fn directives<'all>(
-    grammar: &'all Grammar,
-    name: &'all str,
-) -> impl Iterator<Item = &'all Directive> {
-    grammar.directives().iter().filter(move |directive| directive.name == name)
 }
 
 fn literal_texts<'all>(
@@ -87,13 +80,14 @@ fn comments(
     literals: &[&str],
     ignores_case: bool,
 ) -> Result<Vec<ScanRule>, Box<Diagnostic>> {
-    let mut comments: Vec<(&str, Option<&str>, Span)> = directives(grammar, "comment")
+    let mut comments: Vec<(&str, Option<&str>, Span)> = grammar
+        .directives_named("comment")
         .map(|it| {
             let text = |index: usize| it.arguments.get(index).map(|code| code.text.as_str());
             (text(0).unwrap_or_default(), text(1), it.span)
         })
         .collect();
-    if comments.is_empty() && directives(grammar, "skip").next().is_none() {
+    if comments.is_empty() && grammar.directives_named("skip").next().is_none() {
         let usual = DEFAULT_COMMENTS.into_iter().filter(|(open, _)| !literals.contains(open));
         comments.extend(usual.map(|(open, close)| (open, close, Span::default())));
     }
