@@ -92,7 +92,7 @@ impl Options {
                 Status::Usage
             })?;
         }
-        input.style = self.style.style();
+        self.style.apply_to(&mut input);
         input.max_states = self.max_states;
         Ok(input)
     }

@@ -60,6 +60,9 @@ pub struct Diagnostic {
     pub help_tokens: Vec<&'static str>,
     /// Changes to the text that would mend it, the best first.
     pub suggestions: Vec<Suggestion>,
+    /// Whether it admits a guess between two readings of a grammar. The first suggestion then
+    /// settles the reading that was taken, and the second settles the other.
+    pub guess: bool,
 }
 
 impl Diagnostic {
@@ -76,6 +79,7 @@ impl Diagnostic {
             help: None,
             help_tokens: Vec::new(),
             suggestions: Vec::new(),
+            guess: false,
         }
     }
 

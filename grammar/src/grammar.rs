@@ -29,17 +29,19 @@ pub struct Grammar {
     pub(crate) keeps_unreachable_states: bool,
     pub(crate) places: Places,
     pub(crate) remarks: Vec<Diagnostic>,
+    /// How many of those come before the note on the style.
+    pub(crate) notable_remarks: usize,
 }
 
 impl Grammar {
     /// Reads a grammar, or says why it cannot be read.
     pub fn read(text: &str, notation: Notation) -> Result<Self, Vec<Diagnostic>> {
-        notation.read(text, &Style::default())
+        notation.read(text, &Style::default(), &[])
     }
 
-    /// The same for BNF or EBNF of which some parts of the style are known.
+    /// The same for a grammar of which some parts of the style are known.
     pub fn read_in(text: &str, notation: Notation, style: &Style) -> Result<Self, Vec<Diagnostic>> {
-        notation.read(text, style)
+        notation.read(text, style, &[])
     }
 
     /// Reads a changed copy of this grammar's text in the same way.
@@ -55,6 +57,12 @@ impl Grammar {
     /// The warnings and notes that came up while reading.
     pub fn remarks(&self) -> &[Diagnostic] {
         &self.remarks
+    }
+
+    /// The [remarks](Self::remarks) that a user should see: all but the note on what is certain
+    /// about the style of BNF or EBNF.
+    pub fn notable_remarks(&self) -> &[Diagnostic] {
+        &self.remarks[..self.notable_remarks]
     }
 
     /// The start symbol as written, not the added one.

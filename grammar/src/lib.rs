@@ -83,6 +83,9 @@ mod rewind_stack;
 pub mod runtime;
 #[cfg(feature = "workbench")]
 pub mod sentences;
+#[cfg(feature = "generator")]
+#[doc(hidden)]
+pub mod spelling;
 mod stack;
 #[cfg(feature = "generator")]
 mod terminal_set;

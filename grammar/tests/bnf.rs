@@ -8,10 +8,10 @@ use common::reading;
 use mini_grammar::Notation;
 use pretty_assertions::assert_eq;
 
-fn check(code: &str, cases: &[(&str, &str)]) {
-    for &(text, rules) in cases {
-        assert_eq!(reading(text, Notation::Bnf), (rules.to_owned(), code.to_owned()), "{text}");
-    }
+fn check(codes: &str, cases: &[(&str, &str)]) {
+    let found = cases.iter().map(|&(text, _)| (text, reading(text, Notation::Bnf)));
+    let right = cases.iter().map(|&(text, rules)| (text, (rules.to_owned(), codes.to_owned())));
+    assert_eq!(Vec::from_iter(found), Vec::from_iter(right));
 }
 
 #[test]

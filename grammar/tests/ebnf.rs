@@ -7,9 +7,9 @@ use mini_grammar::Notation;
 use pretty_assertions::assert_eq;
 
 fn check(codes: &str, cases: &[(&str, &str)]) {
-    for &(text, rules) in cases {
-        assert_eq!(reading(text, Notation::Ebnf), (rules.to_owned(), codes.to_owned()), "{text}");
-    }
+    let found = cases.iter().map(|&(text, _)| (text, reading(text, Notation::Ebnf)));
+    let right = cases.iter().map(|&(text, rules)| (text, (rules.to_owned(), codes.to_owned())));
+    assert_eq!(Vec::from_iter(found), Vec::from_iter(right));
 }
 
 #[test]

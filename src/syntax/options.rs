@@ -43,6 +43,12 @@ pub struct DialectOptions {
     /// Give up on a `--grammar` whose automaton has more states than this
     #[arg(long, value_name = "N", default_value_t = Limits::DEFAULT_STATES, requires = "grammar")]
     max_states: usize,
+    /// The start symbol of `--grammar` [default: the one that the file declares, or else its first]
+    #[arg(long, value_name = "NAME", requires = "grammar")]
+    start: Option<String>,
+    /// Refuse a `--grammar` if mini would have to guess what it means
+    #[arg(long, requires = "grammar")]
+    strict: bool,
 }
 
 impl SyntaxOptions {
@@ -70,6 +76,8 @@ impl DialectOptions {
         let mut input = GrammarInput::new(Some(source::read(file, console)?));
         input.method = self.method;
         input.max_states = self.max_states;
+        input.style.start.clone_from(&self.start);
+        input.is_strict = self.strict;
         program::dialect(input, console).map(Some)
     }
 }

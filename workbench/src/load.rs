@@ -3,8 +3,8 @@
 use std::cell::{Cell, RefCell};
 use std::path::Path;
 
-use mini_diagnostic::Diagnostic;
 use mini_diagnostic::wording::counted;
+use mini_diagnostic::{Diagnostic, Severity};
 use mini_frontends::{Lexicon, grammars};
 use mini_grammar::analysis::{self, Verdict};
 use mini_grammar::lr::{self, Limits};
@@ -43,6 +43,8 @@ pub struct GrammarInput {
     pub max_states: usize,
     /// A flex, JFlex or grmtools file that says how text is cut into tokens.
     pub lexer: Option<Source>,
+    /// Whether a guess about how the grammar is written is an error.
+    pub is_strict: bool,
 }
 
 impl GrammarInput {
@@ -56,7 +58,32 @@ impl GrammarInput {
             is_method_chosen: false,
             max_states: Limits::DEFAULT_STATES,
             lexer: None,
+            is_strict: false,
         }
+    }
+
+    /// The notation and the style in which `source` is to be read.
+    pub(crate) fn way_to_read(
+        &self,
+        source: &Source,
+    ) -> Result<(Notation, Style), Vec<Diagnostic>> {
+        let path = Path::new(&source.name);
+        let detect = || Notation::detect(path, &source.text).map_err(|refusal| vec![*refusal]);
+        let (notation, mut style) = (self.notation.map_or_else(detect, Ok)?, self.style.clone());
+        // Many files that end in `.bnf` are EBNF, so only the other ending leaves no doubt.
+        let has_ending = path.extension().is_some_and(|it| it.eq_ignore_ascii_case("ebnf"));
+        if self.notation.is_some() || has_ending {
+            style.notation.get_or_insert(notation);
+        }
+        Ok((notation, style))
+    }
+
+    /// Turns the guesses of a reading into errors, if that is asked for.
+    pub(crate) fn refuse_guesses(&self, grammar: Grammar) -> Result<Grammar, Vec<Diagnostic>> {
+        let guesses = grammar.remarks().iter().filter(|it| it.guess && self.is_strict);
+        let mut errors = Vec::from_iter(guesses.cloned());
+        errors.iter_mut().for_each(|error| error.severity = Severity::Error);
+        if errors.is_empty() { Ok(grammar) } else { Err(errors) }
     }
 }
 
@@ -95,30 +122,25 @@ impl Workbench {
     }
 
     fn read(
-        input: GrammarInput,
+        mut input: GrammarInput,
         host: &mut dyn Host,
         is_shown: fn(&Diagnostic) -> bool,
     ) -> Outcome<Self> {
-        let GrammarInput { source, notation, style, method, is_method_chosen, max_states, lexer } =
-            input;
-        let (source, notation) = match source {
-            Some(source) => {
-                let detect = || Notation::detect(Path::new(&source.name), &source.text);
-                let notation = notation.map_or_else(detect, Ok);
-                let notation =
-                    notation.map_err(|error| host.fail(Status::Fault, *error, &source))?;
-                (source, notation)
-            }
-            None if method == Method::Ll1 => {
-                (Source::new("mini.ebnf", grammars::EBNF), Notation::Ebnf)
-            }
-            None => (Source::new("mini.y", grammars::YACC), Notation::Yacc),
+        let source = match input.source.take() {
+            Some(source) => source,
+            None if input.method == Method::Ll1 => Source::new("mini.ebnf", grammars::EBNF),
+            None => Source::new("mini.y", grammars::YACC),
         };
-        let grammar = Grammar::read_in(&source.text, notation, &style).map_err(|errors| {
+        let read = input.way_to_read(&source).and_then(|(notation, style)| {
+            input.refuse_guesses(Grammar::read_in(&source.text, notation, &style)?)
+        });
+        let grammar = read.map_err(|errors| {
             host.report(&errors, &SourceMap::of(&source));
             Status::Fault
         })?;
-        let remarks = Vec::from_iter(grammar.remarks().iter().filter(|it| is_shown(it)).cloned());
+        let GrammarInput { method, is_method_chosen, max_states, lexer, .. } = input;
+        let remarks =
+            Vec::from_iter(grammar.notable_remarks().iter().filter(|it| is_shown(it)).cloned());
         host.report(&remarks, &SourceMap::of(&source));
         let method = match grammar.declared_method() {
             Some((declared, span)) if method == Method::LALR && !is_method_chosen => {

@@ -36,7 +36,7 @@ impl Generator {
         let refused = |errors: Vec<Diagnostic>| file.refuse(&errors);
         let notation = Notation::detect(path, &file.text).map_err(|error| refused(vec![*error]))?;
         let grammar = Grammar::read(&file.text, notation).map_err(refused)?;
-        file.warn(grammar.remarks());
+        file.warn(grammar.notable_remarks());
         let read_lexer = |path: &Path| {
             let file = File::read(path)?;
             let (read, warnings) =

@@ -3,7 +3,6 @@
 use mini_diagnostic::wording::{nearest, quoted, thousands};
 
 use super::draft::{Draft, DraftRule, Spelling, SymbolRef};
-use super::plain::is_one_capital;
 use crate::{Diagnostic, Notation, Origin, Span};
 
 const MOST_TERMINALS: usize = 10_000;
@@ -150,6 +149,19 @@ impl Draft {
         let mut left_sides = self.rules.iter().map(|rule| rule.lhs);
         let first = left_sides.find(|&lhs| self.symbols[lhs].origin == Origin::Written);
         let error = match (self.start, first) {
+            (_, Some(_)) if let Some(name) = &self.style.start => {
+                let text = |rule: &DraftRule| self.symbols[rule.lhs].spelling.text();
+                let bare =
+                    name.strip_prefix('<').and_then(|it| it.strip_suffix('>')).unwrap_or(name);
+                if let Some(rule) = self.rules.iter().find(|rule| text(rule) == bare) {
+                    return Some(rule.lhs);
+                }
+                let message = format!("the start symbol {} has no rules", quoted(name));
+                let mut error = Diagnostic::error("unknown-start", message);
+                let near = nearest(bare, self.rules.iter().map(text));
+                error.help = near.map(|near| format!("did you mean {}?", quoted(near)));
+                error
+            }
             (_, None) => {
                 Diagnostic::error("no-rules", "the grammar has no rules").at(Span::point(0), "")
             }
@@ -165,4 +177,10 @@ impl Draft {
         self.diagnostics.push(error);
         None
     }
+}
+
+/// Whether `name` is one capital letter, with or without primes.
+fn is_one_capital(name: &str) -> bool {
+    let mut letters = name.trim_end_matches('\'').chars();
+    letters.next().is_some_and(char::is_uppercase) && letters.next().is_none()
 }

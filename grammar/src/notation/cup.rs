@@ -3,19 +3,28 @@
 use mini_diagnostic::wording::quoted;
 use rustc_hash::FxHashSet;
 
-use super::Read;
 use super::cursor::{Cursor, expected};
 use super::draft::{Draft, DraftRule, Spelling, SymbolRef, associativity};
 use super::remarks::Remarks;
+use super::{MOST_ERRORS, Read, token_patterns};
 use crate::{Code, Diagnostic, Origin, Span};
 
-pub(super) fn read(text: &str, draft: &mut Draft) -> Read<()> {
-    let mut reader = Reader { text, tokens: scan(text, &mut draft.diagnostics)?, next: 0, draft };
+pub(super) fn read(text: &str, draft: &mut Draft) {
+    let mut reader = Reader { text, tokens: scan(text, draft), next: 0, draft };
+    let broken = Vec::from_iter(reader.draft.syntax_errors.iter().filter_map(|error| error.span));
     while !reader.peek(0).is_empty() {
-        if reader.peek(1) == "::=" { reader.rule()? } else { reader.declaration()? }
+        let start = reader.next;
+        let part = if reader.peek(1) == "::=" { reader.rule() } else { reader.declaration() };
+        if let Err(error) = part {
+            reader.skip_part(start);
+            // The scanner's error is the cause, if it is in the same part.
+            let skipped = reader.tokens[start].start()..=reader.span(0).start();
+            if !broken.iter().any(|span| skipped.contains(&span.start())) {
+                reader.draft.syntax_errors.push(*error);
+            }
+        }
     }
     drop_undeclared_rules(draft);
-    Ok(())
 }
 
 /// CUP drops a rule whose left side is not declared. One that another rule needs is kept.
@@ -47,41 +56,53 @@ fn drop_undeclared_rules(draft: &mut Draft) {
 }
 
 /// A token is known by its text: a word, `{: code :}`, `::=`, `%prec` or one sign. The last is empty.
-fn scan(text: &str, warnings: &mut Vec<Diagnostic>) -> Read<Vec<Span>> {
-    let (mut cursor, mut tokens) = (Cursor::new(text), Vec::new());
-    loop {
-        let end_of_last = cursor.position;
-        cursor.skip_blanks_and_comments()?;
-        let start = cursor;
-        let Some(first) = cursor.peek() else {
-            tokens.push(Span::point(end_of_last));
-            return Ok(tokens);
-        };
-        // Like CUP itself, this takes the first `:}` as the end of the code, even in a string.
-        let is_token = cursor.eat_enclosed("{:", ":}", "code")?.is_some()
-            || ["::=", "%prec"].iter().any(|sign| cursor.eat(sign))
-            || !cursor.eat_while(is_word_character).is_empty()
-            || ";,.:|*<>?[]&".contains(first) && cursor.bump().is_some();
-        if !is_token && "{}()@#\\".contains(first) {
-            cursor.bump();
-            let message = format!("CUP ignores this `{first}`");
-            let is_new = warnings.iter().all(|earlier| earlier.message != message);
-            let warning = Diagnostic::warning("stray-character", message)
-                .at(cursor.since(start.position), "");
-            warnings.extend(
-                is_new.then(|| warning.with_help("delete it; code stands between `{:` and `:}`")),
-            );
-            continue;
+fn scan(text: &str, draft: &mut Draft) -> Vec<Span> {
+    let (mut cursor, mut tokens) = (Cursor::new(text), Vec::<Span>::new());
+    while cursor.peek().is_some() && draft.syntax_errors.len() < MOST_ERRORS {
+        match token(&mut cursor, draft) {
+            Ok(token) => tokens.extend(token),
+            Err(error) => {
+                cursor.skip_mistake(&error);
+                // It stays as a token that the parser cannot take.
+                tokens.extend(error.span);
+                draft.syntax_errors.push(*error);
+            }
         }
-        if !is_token {
-            let mut error = start.stray_character();
-            error.help = error
-                .help
-                .and(Some("in CUP every token has a name, declared with `terminal`".to_owned()));
-            return Err(error);
-        }
-        tokens.push(cursor.since(start.position));
     }
+    tokens.push(Span::point(tokens.last().map_or(0, |last| last.end())));
+    tokens
+}
+
+fn token(cursor: &mut Cursor<'_>, draft: &mut Draft) -> Read<Option<Span>> {
+    cursor.skip_blanks_and_comments()?;
+    let start = *cursor;
+    let Some(first) = cursor.peek() else { return Ok(None) };
+    if let Some(line) = token_patterns::eat(cursor)? {
+        draft.pattern_lines.push(line);
+        return Ok(None);
+    }
+    // Like CUP itself, this takes the first `:}` as the end of the code, even in a string.
+    let is_token = cursor.eat_enclosed("{:", ":}", "code")?.is_some()
+        || ["::=", "%prec"].iter().any(|sign| cursor.eat(sign))
+        || !cursor.eat_while(is_word_character).is_empty()
+        || ";,.:|*<>?[]&".contains(first) && cursor.bump().is_some();
+    if is_token {
+        return Ok(Some(cursor.since(start.position)));
+    }
+    if !"{}()@#\\".contains(first) {
+        let mut error = start.stray_character();
+        let help = "in CUP every token has a name, declared with `terminal`";
+        error.help = error.help.and(Some(help.to_owned()));
+        return Err(error);
+    }
+    cursor.bump();
+    let message = format!("CUP ignores this `{first}`");
+    if draft.diagnostics.iter().all(|earlier| earlier.message != message) {
+        let warning =
+            Diagnostic::warning("stray-character", message).at(cursor.since(start.position), "");
+        draft.diagnostics.push(warning.with_help("delete it; code stands between `{:` and `:}`"));
+    }
+    Ok(None)
 }
 
 fn is_word_character(character: char) -> bool {
@@ -96,6 +117,14 @@ struct Reader<'input> {
 }
 
 impl<'input> Reader<'input> {
+    /// Skips what is left of the declaration or rule that starts at `start`.
+    fn skip_part(&mut self, start: usize) {
+        self.next = self.next.max(start + 1);
+        while !self.peek(0).is_empty() && self.peek(1) != "::=" && !self.eat(";") {
+            self.next += 1;
+        }
+    }
+
     fn declaration(&mut self) -> Read<()> {
         match (self.peek(0), self.peek(1)) {
             (";", _) => self.next += 1,

@@ -7,6 +7,11 @@ use crate::{Diagnostic, Span};
 
 pub(super) const LINE_ENDS: [char; 2] = ['\n', '\r'];
 
+/// Whether `character` is whitespace within a line.
+pub(super) fn is_space(character: char) -> bool {
+    character.is_whitespace() && !LINE_ENDS.contains(&character)
+}
+
 #[derive(Clone, Copy)]
 pub(super) struct Cursor<'text> {
     pub(super) text: &'text str,
@@ -82,6 +87,15 @@ impl<'text> Cursor<'text> {
                 return Ok(());
             }
         }
+    }
+
+    /// Moves to the end of the line that has a scanner's `error`. A comment or code that is never
+    /// closed takes the rest of the text with it.
+    pub(super) fn skip_mistake(&mut self, error: &Diagnostic) {
+        let span = error.span.unwrap_or_default();
+        let opens_block = ["/*", "{-", "{", "{:", "%{", "%lex"].contains(&&self.text[span.range()]);
+        self.position = if opens_block { self.text.len() } else { self.position.max(span.end()) };
+        self.eat_line();
     }
 
     pub(super) fn since(&self, start: usize) -> Span {

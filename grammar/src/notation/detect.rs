@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use super::cursor::LINE_ENDS;
-use super::{Notation, Style, marks, unsupported};
+use super::{Notation, Style, marks, plain, unsupported};
 use crate::Diagnostic;
 
 impl Notation {
@@ -15,12 +15,11 @@ impl Notation {
             return Ok(notation);
         };
         // BNF and EBNF take almost any text, so that they read a file proves nothing.
-        let is_strict = !matches!(notation, Self::Bnf | Self::Ebnf);
-        if is_strict && notation.read(text, &Style::default()).is_ok() {
-            Ok(notation)
-        } else {
-            Err(Box::new(refusal))
-        }
+        let is_certain = match notation {
+            Self::Bnf | Self::Ebnf => plain::survey(text).0.is_some(),
+            _ => notation.read(text, &Style::default(), &[]).is_ok(),
+        };
+        if is_certain { Ok(notation) } else { Err(Box::new(refusal)) }
     }
 
     /// Replaces the help of a syntax error if the whole file seems to be in another notation.
@@ -50,6 +49,14 @@ impl Notation {
             "lark" => Self::Lark,
             "cf" | "lbnf" => Self::Lbnf,
             "gram" => Self::Peg,
+            _ if text.contains("%style")
+                && let (Some(declared), _) = plain::survey(text) =>
+            {
+                declared
+            }
+            // Its comments may start with `%%`.
+            "tex" if plain::survey(text).1 => Self::Ebnf,
+            "tex" => Self::Bnf,
             "ebnf" => marks::relative(text).unwrap_or(Self::Ebnf),
             _ if lines().any(|line| {
                 starts_with_any(line, &["%%", "%{", "%union"])
@@ -63,11 +70,7 @@ impl Notation {
                 let mixes_brackets = other != "bnf"
                     && lines().any(quotes_a_bracket)
                     && lines().any(has_bare_repetition);
-                if mixes_brackets || super::style::are_notation(text) {
-                    Self::Ebnf
-                } else {
-                    Self::Bnf
-                }
+                if mixes_brackets || plain::survey(text).1 { Self::Ebnf } else { Self::Bnf }
             }),
         }
     }

@@ -5,6 +5,7 @@ use std::fmt;
 use mini_diagnostic::wording::{nearest, quoted};
 use rustc_hash::FxHashMap;
 
+use super::token_patterns::PatternLine;
 use crate::parts::Places;
 use crate::{Associativity, Code, Diagnostic, Directive, Notation, Origin, Precedence, Span};
 
@@ -54,7 +55,7 @@ pub(super) struct DraftRule {
 /// An EBNF right side. It becomes a [`Pattern`](crate::Pattern) once the symbols are known.
 #[derive(Clone)]
 pub(super) enum DraftPattern {
-    Symbol(SymbolRef),
+    Symbol(SymbolRef, Span),
     Marker(usize),
     /// Alternatives in brackets or at the top of a rule, and how often they may come.
     Group(Vec<Alternative>, Repetition),
@@ -89,7 +90,12 @@ pub(super) struct Draft {
     pub(super) directives: Vec<Directive>,
     pub(super) marker_names: Vec<String>,
     pub(super) diagnostics: Vec<Diagnostic>,
+    /// A reader goes on after each of these, but makes no grammar.
+    pub(super) syntax_errors: Vec<Diagnostic>,
+    pub(super) style_note: Option<Diagnostic>,
+    pub(super) pattern_lines: Vec<PatternLine>,
     pub(super) places: Places,
+    /// The parts of the style that the user gave.
     pub(super) style: super::Style,
     mid_rule_actions: usize,
 }
@@ -120,7 +126,7 @@ impl fmt::Display for Spelling {
 }
 
 impl Draft {
-    pub(super) fn new(notation: Notation) -> Self {
+    pub(super) fn new(notation: Notation, style: super::Style) -> Self {
         Self {
             notation,
             symbols: Vec::new(),
@@ -134,8 +140,11 @@ impl Draft {
             directives: Vec::new(),
             marker_names: Vec::new(),
             diagnostics: Vec::new(),
+            syntax_errors: Vec::new(),
+            style_note: None,
+            pattern_lines: Vec::new(),
             places: Places::default(),
-            style: super::Style::default(),
+            style,
             mid_rule_actions: 0,
         }
     }

@@ -34,7 +34,9 @@ impl Draft {
         if grammar[RuleId::AUGMENTED].useful {
             Ok(grammar)
         } else {
-            Err(vec![no_sentence(&grammar)])
+            // A guess may be the cause.
+            let guesses = grammar.remarks.iter().filter(|remark| remark.guess).cloned();
+            Err([no_sentence(&grammar)].into_iter().chain(guesses).collect())
         }
     }
 
@@ -142,7 +144,8 @@ impl Draft {
             places: self.places,
             style: self.style,
             marker_names: self.marker_names,
-            remarks: self.diagnostics,
+            notable_remarks: self.diagnostics.len(),
+            remarks: self.diagnostics.into_iter().chain(self.style_note).collect(),
         }
     }
 
@@ -229,7 +232,7 @@ fn choice(alternatives: &[Alternative], ids: &[Symbol]) -> Pattern {
 
 fn pattern(draft: &DraftPattern, ids: &[Symbol]) -> Option<Pattern> {
     match draft {
-        DraftPattern::Symbol(symbol) => Some(Pattern::Symbol(ids[*symbol])),
+        DraftPattern::Symbol(symbol, _) => Some(Pattern::Symbol(ids[*symbol])),
         DraftPattern::Marker(_) => None,
         DraftPattern::Group(alternatives, repetition) => {
             let inner = choice(alternatives, ids);

@@ -2,7 +2,7 @@
 
 use super::cursor::LINE_ENDS;
 use super::draft::Draft;
-use super::{Notation, ebnf};
+use super::{Notation, Style, ebnf};
 
 /// The relative of EBNF that `text` is written in, if any.
 pub(super) fn relative(text: &str) -> Option<Notation> {
@@ -15,14 +15,22 @@ pub(super) fn relative(text: &str) -> Option<Notation> {
     }
     // A weaker mark counts only if the whole file can be read in that notation.
     let fits = |notation, is_mark: fn(&str) -> bool| {
-        let reads = || ebnf::relatives::read(text, &mut Draft::new(notation)).is_ok();
+        let reads = || {
+            let mut draft = Draft::new(notation, Style::default());
+            ebnf::relatives::read(text, &mut draft);
+            draft.syntax_errors.is_empty()
+        };
         (lines().any(is_mark) && reads()).then_some(notation)
     };
     fits(Notation::Lbnf, is_labelled_rule)
         .or_else(|| fits(Notation::Lark, has_lark_mark))
         .or_else(|| fits(Notation::Peg, has_peg_mark))
         .or_else(|| fits(Notation::W3c, has_character_class))
-        .or_else(|| fits(Notation::Abnf, has_abnf_mark).filter(|_| !text.contains("\" | ")))
+        .or_else(|| {
+            let is_plain_bnf = text.contains("\" | ")
+                || lines().any(|line| line.starts_with('<') && line.contains("> ="));
+            if is_plain_bnf { None } else { fits(Notation::Abnf, has_abnf_mark) }
+        })
 }
 
 fn is_name(text: &str) -> bool {

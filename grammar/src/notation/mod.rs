@@ -3,7 +3,6 @@
 //! Each reader only knows its own syntax. It fills in a [`Draft`](draft::Draft), which then sorts
 //! the symbols into terminals and nonterminals, names them and checks them in one way for all.
 
-mod bnf;
 mod checks;
 pub(crate) mod code;
 mod cup;
@@ -12,24 +11,29 @@ mod detect;
 mod draft;
 mod ebnf;
 mod finish;
-mod head;
-mod header;
+mod guess;
 mod marks;
 mod naming;
 mod plain;
+mod quotes;
+mod readings;
 mod remarks;
 mod style;
 mod token_patterns;
 mod unsupported;
-mod words;
 mod yacc;
 
 use std::fmt;
 
 use crate::{Diagnostic, Grammar};
 use draft::Draft;
-pub(crate) use plain::{is_plain_word, is_word_character};
+pub(crate) use naming::RESERVED;
+pub(crate) use plain::{is_common_word, is_short_name};
+pub(crate) use quotes::LONGEST_QUOTED;
 pub use style::Style;
+
+/// Reading reports no more syntax errors than this.
+const MOST_ERRORS: usize = 20;
 
 /// A way to write a grammar.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -57,7 +61,7 @@ pub enum Notation {
     Peg,
 }
 
-/// A reader stops at the first fault in the file's syntax.
+/// A step of a reader, which ends at a syntax error. The reader then goes on at the next rule.
 type Read<Output> = Result<Output, Box<Diagnostic>>;
 
 impl Notation {
@@ -66,26 +70,38 @@ impl Notation {
         !matches!(self, Self::Yacc | Self::Cup | Self::Bnf | Self::Ebnf)
     }
 
-    pub(crate) fn read(self, text: &str, style: &Style) -> Result<Grammar, Vec<Diagnostic>> {
-        let (text, patterns) =
-            token_patterns::take_out(text, self).map_err(|error| vec![*error])?;
-        let text = text.as_str();
-        let strictly = |reader: fn(&str, &mut Draft) -> Read<()>| {
-            let mut draft = Draft::new(self);
-            reader(text, &mut draft).map(|()| draft)
-        };
-        let draft = match self {
-            Self::Yacc => strictly(yacc::read),
-            Self::Cup => strictly(cup::read),
-            Self::Bnf => style::read(text, self, style, bnf::read),
-            Self::Ebnf => style::read(text, self, style, ebnf::read),
+    /// `known` are terminals that a BNF or EBNF text is expected to have.
+    pub(crate) fn read(
+        self,
+        text: &str,
+        style: &Style,
+        known: &[&str],
+    ) -> Result<Grammar, Vec<Diagnostic>> {
+        let mut draft = Draft::new(self, style.clone());
+        match self {
+            Self::Yacc => yacc::read(text, &mut draft),
+            Self::Cup => cup::read(text, &mut draft),
+            Self::Bnf | Self::Ebnf => plain::read(text, known, &mut draft),
             Self::Antlr | Self::Abnf | Self::W3c | Self::Lark | Self::Lbnf | Self::Peg => {
-                strictly(ebnf::relatives::read)
+                ebnf::relatives::read(text, &mut draft);
             }
-        };
-        let mut draft = draft.map_err(|error| vec![self.with_likely_notation(*error, text)])?;
-        draft.add_pattern_lines(patterns);
-        draft.finish()
+        }
+        let mut errors = std::mem::take(&mut draft.syntax_errors);
+        if errors.is_empty() {
+            draft.add_pattern_lines();
+            return draft.finish();
+        }
+        errors.sort_by_key(|error| error.span);
+        errors.truncate(MOST_ERRORS);
+        errors[0] = self.with_likely_notation(errors[0].clone(), text);
+        // Brackets that do not match may be terminals.
+        errors.extend(
+            draft
+                .diagnostics
+                .into_iter()
+                .filter(|it| it.code == guess::BRACKETS && draft.notation == Self::Ebnf),
+        );
+        Err(errors)
     }
 }
 

@@ -7,7 +7,7 @@ use super::draft::{Draft, Spelling, SymbolRef};
 use crate::{Nonterminal, Origin, Symbol, Terminal, TerminalId};
 
 /// These mean something else wherever symbols are shown.
-const RESERVED: [&str; 3] = ["$", "ε", "•"];
+pub(crate) const RESERVED: [&str; 3] = ["$", "ε", "•"];
 
 pub(super) fn assign(
     draft: &Draft,

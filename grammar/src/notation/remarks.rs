@@ -1,4 +1,4 @@
-//! The notes and warnings that BNF and EBNF leave where they have to guess.
+//! The notes and warnings that a reader leaves on what it drops or approximates.
 
 use crate::{Diagnostic, Span};
 
@@ -15,18 +15,6 @@ impl Remarks {
         {
             self.0.push(remark);
         }
-    }
-
-    /// Warns that something could be meant in two ways, and says which was taken.
-    pub(super) fn ambiguous(
-        &mut self,
-        span: Span,
-        reading: impl Into<String>,
-        otherwise: impl Into<String>,
-    ) {
-        self.add(
-            Diagnostic::warning("ambiguous-notation", reading).at(span, "").with_help(otherwise),
-        );
     }
 
     pub(super) fn note(

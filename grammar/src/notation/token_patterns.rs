@@ -1,113 +1,102 @@
-//! The lines `%token NAME /pattern/` and `%skip /pattern/`, which every notation may have.
+//! `%token NAME /pattern/` and `%skip /pattern/`, which every notation may have.
 //!
-//! A pattern can hold any sign, so they are taken out before a reader sees the text.
+//! A pattern can hold any character, so each scanner takes the whole declaration as one token.
 
-use super::cursor::{Cursor, LINE_ENDS, unclosed};
+use super::Read;
+use super::cursor::{Cursor, is_space, unclosed};
 use super::draft::{Draft, Spelling};
-use super::{Notation, Read};
 use crate::{Code, Directive, Span};
 
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub(super) struct PatternLine {
-    directive: Span,
+    pub(super) directive: Span,
     /// There is none for `%skip`.
-    name: Option<(Spelling, Span)>,
-    value_type: Option<String>,
-    pattern: Code,
+    pub(super) name: Option<(Spelling, Span)>,
+    pub(super) value_type: Option<String>,
+    pub(super) pattern: Code,
 }
 
-/// `text` with blanks in the place of those lines, and the lines.
-pub(super) fn take_out(text: &str, notation: Notation) -> Read<(String, Vec<PatternLine>)> {
-    let (mut rest, mut lines, mut cursor) = (text.to_owned(), Vec::new(), Cursor::new(text));
-    while cursor.peek().is_some() {
-        cursor.eat_while(char::is_whitespace);
-        if let Some(line) = pattern_line(cursor)? {
-            // Yacc numbers its tokens in the order of their declarations, so those stay.
-            let kept = line.name.as_ref().filter(|_| notation == Notation::Yacc);
-            let gone = kept.map_or(line.directive.start(), |(_, name)| name.end())
-                ..line.pattern.span.end() + 1;
-            rest.replace_range(gone.clone(), &" ".repeat(gone.len()));
-            lines.push(line);
-        }
-        cursor.eat_line();
-    }
-    Ok((rest, lines))
-}
-
-fn pattern_line(mut cursor: Cursor<'_>) -> Read<Option<PatternLine>> {
-    let is_blank = |next: char| next.is_whitespace() && !LINE_ENDS.contains(&next);
-    let start = cursor.position;
+/// Takes such a declaration, if one is next.
+pub(super) fn eat(place: &mut Cursor<'_>) -> Read<Option<PatternLine>> {
+    let mut cursor = *place;
     let is_token = cursor.eat_in_any_case("%token");
     if !is_token && !cursor.eat_in_any_case("%skip") {
         return Ok(None);
     }
-    let directive = cursor.since(start);
-    let mut word = || {
-        cursor.eat_while(is_blank);
-        let start = cursor.position;
-        if cursor.peek() == Some('<') {
-            cursor.position += length_in_angles({ cursor }.eat_line());
-        } else {
-            cursor.eat_while(|next| next != '/' && !next.is_whitespace());
-        }
-        Some(cursor.since(start)).filter(|span| !span.range().is_empty())
-    };
-    let words = [word(), word()];
-    let inside = |span: Span| cursor.text[span.range()].strip_prefix('<')?.strip_suffix('>');
-    let (value_type, name) = match words {
-        [Some(tag), Some(name)] if is_token && inside(tag).is_some() => {
-            (inside(tag).map(String::from), Some(name))
-        }
+    let directive = cursor.since(place.position);
+    let (value_type, name) = match [symbol(&mut cursor), symbol(&mut cursor)] {
+        [Some((Spelling::Angle(tag), _)), Some(name)] if is_token => (Some(tag), Some(name)),
         [Some(name), None] if is_token => (None, Some(name)),
         [None, None] if !is_token => (None, None),
         _ => return Ok(None),
     };
-    let spell = |span: Span| {
-        inside(span).map_or(Spelling::Name(cursor.text[span.range()].to_owned()), |it| {
-            Spelling::Angle(it.to_owned())
-        })
-    };
-    let name = name.map(|span| (spell(span), span));
-    cursor.eat_while(is_blank);
     let opener = cursor.position;
-    if !cursor.eat("/") || cursor.rest().starts_with(['/', '*']) {
+    if !cursor.rest().starts_with('/') || cursor.rest()[1..].starts_with(['/', '*']) {
         return Ok(None);
     }
-    let (line, mut is_escaped) = (cursor.eat_line(), false);
+    match between_slashes(&mut cursor) {
+        Some(pattern) => {
+            *place = cursor;
+            Ok(Some(PatternLine { directive, name, value_type, pattern }))
+        }
+        // In BNF, `%token id / *` lists three terminals.
+        None if is_token && cursor.rest()[1..].chars().next().is_none_or(char::is_whitespace) => {
+            Ok(None)
+        }
+        None => Err(unclosed("pattern", Span::new(opener, opener + 1), "/")),
+    }
+}
+
+/// Takes `/pattern/`, if it closes on this line.
+pub(super) fn between_slashes(cursor: &mut Cursor<'_>) -> Option<Code> {
+    let (mut ahead, mut is_escaped) = (*cursor, false);
     let closes = |next: char| {
         let closes = next == '/' && !is_escaped;
         is_escaped = next == '\\' && !is_escaped;
         closes
     };
-    match line.find(closes) {
-        Some(length) => {
-            let pattern = Code {
-                text: line[..length].to_owned(),
-                span: Span::new(0, length).shifted(opener + 1),
-            };
-            Ok(Some(PatternLine { directive, name, value_type, pattern }))
-        }
-        // In BNF, `%token id / *` lists three terminals.
-        None if is_token && (line.is_empty() || line.starts_with(char::is_whitespace)) => Ok(None),
-        None => Err(unclosed("pattern", Span::new(opener, opener + 1), "/")),
-    }
+    let line = ahead.eat("/").then(|| ahead.eat_line())?;
+    let text = &line[..line.find(closes)?];
+    let span = Span::new(0, text.len()).shifted(cursor.position + 1);
+    cursor.position = span.end() + 1;
+    Some(Code { text: text.to_owned(), span })
 }
 
-/// The length of the `<...>` that `line` starts with. A type nests, as in `<Box<str>>`, but a name in
-/// BNF need not balance.
-fn length_in_angles(line: &str) -> usize {
-    let mut depth = 0;
+/// Takes a name, a quoted terminal or a type, and the whitespace around it.
+fn symbol(cursor: &mut Cursor<'_>) -> Option<(Spelling, Span)> {
+    cursor.eat_while(is_space);
+    let start = cursor.position;
+    let spelling = if let Some(text) = cursor.eat_quoted(None) {
+        Spelling::Quoted(text)
+    } else if let Some(inside) = eat_in_angles(cursor) {
+        Spelling::Angle(inside.to_owned())
+    } else {
+        Spelling::Name(cursor.eat_while(|next| next != '/' && !next.is_whitespace()).to_owned())
+    };
+    let span = cursor.since(start);
+    cursor.eat_while(is_space);
+    (span.end() > start).then_some((spelling, span))
+}
+
+/// A type nests, as in `<Box<str>>`, but a name in BNF need not balance.
+fn eat_in_angles<'text>(cursor: &mut Cursor<'text>) -> Option<&'text str> {
+    cursor.peek().filter(|&next| next == '<')?;
+    let (line, mut depth) = ({ *cursor }.eat_line(), 0);
     let balanced = line.find(|next| {
         depth += i32::from(next == '<') - i32::from(next == '>');
         depth == 0
     });
-    balanced.or(line.find('>')).map_or(line.len(), |at| at + 1)
+    let end = balanced.or(line.find('>'))?;
+    cursor.position += end + 1;
+    Some(&line[1..end])
 }
 
 impl Draft {
     /// Keeps the lines as the directives `pattern` and `skip`, before any that the reader has made.
-    pub(super) fn add_pattern_lines(&mut self, lines: Vec<PatternLine>) {
+    pub(super) fn add_pattern_lines(&mut self) {
         let mut directives = Vec::new();
-        for PatternLine { directive, name, value_type, pattern } in lines {
+        for line in std::mem::take(&mut self.pattern_lines) {
+            let PatternLine { directive, name, value_type, pattern } = line;
             let mut arguments = vec![pattern];
             if let Some((spelling, span)) = name {
                 arguments.insert(0, Code { text: spelling.text().to_owned(), span });

@@ -6,6 +6,7 @@ use mini_diagnostic::wording::{nearest, quoted};
 
 use super::trie::Trie;
 use super::{Token, Wording};
+use crate::spelling::{self, Empty};
 use crate::{Diagnostic, Grammar, Span, TerminalId};
 
 /// Every way to write each terminal of a grammar.
@@ -16,7 +17,7 @@ pub struct TerminalNames<'grammar> {
 }
 
 impl<'grammar> TerminalNames<'grammar> {
-    /// A terminal may be written by its name or its text, bare or in quotes.
+    /// A terminal may be written by its name or its text, bare or in quotes, or in full width.
     pub fn new(grammar: &'grammar Grammar) -> Self {
         let mut terminals = Trie::new(false);
         let mut add = |spelling: String, terminal| _ = terminals.insert(&spelling, terminal);
@@ -34,6 +35,9 @@ impl<'grammar> TerminalNames<'grammar> {
             let forms = in_quotes(name).into_iter().chain([format!("<{name}>")]);
             forms.for_each(|spelling| add(spelling, terminal));
         }
+        for terminal in grammar.terminals() {
+            add(spelling::widen(grammar.name(terminal)), terminal);
+        }
         Self { grammar, terminals }
     }
 
@@ -48,6 +52,9 @@ impl<'grammar> TerminalNames<'grammar> {
             if let Some((terminal, length)) = self.whole_words(word, rest) {
                 end = start + length;
                 tokens.push((terminal, Span::new(start, end)));
+            } else if spelling::empty(word) >= Some(Empty::Alone) && self.cut(word, start).is_err()
+            {
+                // The empty string adds no token.
             } else {
                 let pieces = self.cut(word, start)?;
                 note.get_or_insert_with(|| self.note_on_cut(word, &pieces));

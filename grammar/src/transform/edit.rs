@@ -234,11 +234,12 @@ fn assemble(source: &Grammar, nonterminals: Vec<Nonterminal>, mut rules: Vec<Rul
         directives: source
             .directives
             .iter()
-            .filter(|it| matches!(&*it.name, "pattern" | "skip"))
+            .filter(|it| matches!(&*it.name, "pattern" | "skip" | "comment" | "ignore-case"))
             .cloned()
             .collect(),
         marker_names: Vec::new(),
         remarks: Vec::new(),
+        notable_remarks: 0,
     };
     let useful = derivable::useful_rules(&grammar);
     grammar.rules.iter_mut().zip(useful).for_each(|(rule, useful)| rule.useful = useful);

@@ -2,12 +2,13 @@
 
 use std::collections::BTreeMap;
 
-use super::spelling::Spellings;
-use crate::{Associativity, Grammar};
+use super::Target;
+use super::spelling::{Spellings, escaped, in_quotes};
+use crate::{Associativity, Code, Grammar};
 
-/// Token patterns, precedence from the lowest level up, then `%expect`, then `%start` if the reader would not infer
-/// it.
-pub(super) fn lines(grammar: &Grammar, spellings: &Spellings) -> Vec<String> {
+/// What describes the tokens, precedence from the lowest level up, `%expect`, and then `%start` if
+/// the reader would not infer it.
+pub(super) fn lines(grammar: &Grammar, spellings: &Spellings, target: Target) -> Vec<String> {
     let mut levels: BTreeMap<usize, String> = BTreeMap::new();
     for terminal in grammar.terminals() {
         let Some(precedence) = grammar[terminal].precedence else { continue };
@@ -20,17 +21,26 @@ pub(super) fn lines(grammar: &Grammar, spellings: &Spellings) -> Vec<String> {
         let line = levels.entry(precedence.level).or_insert_with(|| directive.to_owned());
         line.extend([" ", spellings.of(terminal)]);
     }
-    let patterns =
+    let quote = |it: &Code| match target {
+        Target::Yacc => Some(format!("\"{}\"", escaped(&it.text, '"'))),
+        _ => in_quotes(&it.text),
+    };
+    let on_one_line = |pattern: &Code| pattern.text.replace('\n', "\\n").replace('\r', "\\r");
+    let of_tokens =
         grammar.directives().iter().filter_map(|it| match (it.name.as_str(), &it.arguments[..]) {
-            ("pattern", [name, pattern]) => Some(format!(
-                "%token {} /{}/",
-                spellings.of(grammar.terminal_named(&name.text)?),
-                pattern.text
+            ("pattern", [name, pattern]) => {
+                let name = spellings.of(grammar.terminal_named(&name.text)?);
+                Some(format!("%token {name} /{}/", on_one_line(pattern)))
+            }
+            ("skip", [pattern]) => Some(format!("%skip /{}/", on_one_line(pattern))),
+            ("comment", signs) => Some(format!(
+                "%comment {}",
+                signs.iter().map(quote).collect::<Option<Vec<String>>>()?.join(" ")
             )),
-            ("skip", [pattern]) => Some(format!("%skip /{}/", pattern.text)),
+            ("ignore-case", _) => Some("%ignore-case".to_owned()),
             _ => None,
         });
-    let mut lines: Vec<String> = patterns.chain(levels.into_values()).collect();
+    let mut lines: Vec<String> = of_tokens.chain(levels.into_values()).collect();
     lines.extend(grammar.expect.map(|count| format!("%expect {count}")));
     lines.extend(grammar.expect_rr.map(|count| format!("%expect-rr {count}")));
     if grammar.rules[1].lhs != grammar.start || looks_augmented(grammar) {
@@ -39,7 +49,7 @@ pub(super) fn lines(grammar: &Grammar, spellings: &Spellings) -> Vec<String> {
     lines
 }
 
-/// Without `%start`, the BNF reader would remark on a first rule `S' -> S`.
+/// Without `%start`, the BNF reader would drop a first rule `S' -> S`.
 fn looks_augmented(grammar: &Grammar) -> bool {
     let start = &grammar[grammar.start];
     start.rules.len() == 1 && grammar.rules[1].rhs.len() == 1 && start.name.ends_with('\'')

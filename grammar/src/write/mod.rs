@@ -1,21 +1,19 @@
 //! Writes a grammar as BNF, EBNF or yacc.
 //!
-//! Whether a terminal needs quotes depends on the whole grammar, since the readers of BNF and EBNF
-//! guess. So the text is read back, and written again with more quotes until it gives the same
-//! rules with no note or warning.
+//! The text reads back as the same grammar with no guess. A terminal that could be read in another
+//! way is quoted or declared.
 
+mod bare;
 mod declarations;
 mod plain;
 mod spelling;
 mod yacc;
 
-use std::collections::BTreeSet;
-
 use mini_diagnostic::wording::quoted;
 
 use crate::transform::remove_unproductive;
-use crate::{Diagnostic, Grammar, Notation, Rule, Symbol, TerminalId};
-use spelling::{Quoting, Spellings};
+use crate::{Diagnostic, Grammar, Notation, Rule, TerminalId};
+use spelling::Spellings;
 
 /// The notations that can be written.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -45,35 +43,12 @@ pub fn write(grammar: &Grammar, target: Target) -> Result<Written, Box<Diagnosti
     let has_undefined = grammar.nonterminals.iter().any(|nonterminal| nonterminal.rules.is_empty());
     let pruned = has_undefined.then(|| remove_unproductive(grammar));
     let grammar = pruned.as_ref().unwrap_or(grammar);
-    let mut fault = None;
-    for &quoting in target.quotings() {
-        let spellings = Spellings::new(grammar, target, quoting);
-        let text = match target {
-            Target::Yacc => yacc::write(grammar, &spellings),
-            _ => plain::write(grammar, &spellings, target),
-        };
-        match Grammar::read(&text, target.into()) {
-            Ok(copy) if copy.remarks.is_empty() && is_faithful(grammar, &copy, target) => {
-                return Ok(Written { text, remarks: losses(grammar, target) });
-            }
-            Ok(copy) => fault = copy.remarks.into_iter().next(),
-            Err(errors) => fault = errors.into_iter().find(Diagnostic::is_error),
-        }
-    }
-    let message = format!("this grammar cannot be written in {}", Notation::from(target));
-    let cause = fault.map_or("a terminal would change its name".to_owned(), |fault| fault.message);
-    let error = Diagnostic::error("grammar-not-writable", message);
-    Err(Box::new(error.with_note(format!("on reading it back: {cause}"))))
-}
-
-impl Target {
-    fn quotings(self) -> &'static [Quoting] {
-        match self {
-            Self::Bnf => &[Quoting::Least, Quoting::Signs, Quoting::All, Quoting::Verbatim],
-            Self::Ebnf => &[Quoting::Signs, Quoting::All, Quoting::Verbatim],
-            Self::Yacc => &[Quoting::Signs, Quoting::Verbatim],
-        }
-    }
+    let spellings = Spellings::new(grammar, target)?;
+    let text = match target {
+        Target::Yacc => yacc::write(grammar, &spellings),
+        _ => plain::write(grammar, &spellings, target),
+    };
+    Ok(Written { text, remarks: losses(grammar, target) })
 }
 
 impl From<Target> for Notation {
@@ -84,21 +59,6 @@ impl From<Target> for Notation {
             Target::Yacc => Self::Yacc,
         }
     }
-}
-
-/// Nonterminals may be renamed, and EBNF's helpers reordered.
-fn is_faithful(grammar: &Grammar, copy: &Grammar, target: Target) -> bool {
-    let (ours, theirs) = (outline(grammar), outline(copy));
-    match target {
-        Target::Ebnf => BTreeSet::from_iter(ours.concat()) == BTreeSet::from_iter(theirs.concat()),
-        _ => ours == theirs,
-    }
-}
-
-/// Each right side, with `None` for a nonterminal.
-fn outline(grammar: &Grammar) -> Vec<Vec<Option<&str>>> {
-    let name = |symbol: &Symbol| Some(spelling::name_of(grammar, symbol.terminal()?));
-    grammar.rules.iter().map(|rule| rule.rhs.iter().map(name).collect()).collect()
 }
 
 fn losses(grammar: &Grammar, target: Target) -> Vec<Diagnostic> {

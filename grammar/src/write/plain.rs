@@ -12,14 +12,14 @@ use crate::{Grammar, NonterminalId, Origin, Pattern, TerminalId};
 const LINE_WIDTH: usize = 80;
 /// A longer left side does not push the other arrows to the right.
 const WIDEST_ALIGNED: usize = 24;
-/// With a bare and a quoted bracket in it, this also lets the notation be told from the content.
-const EBNF_LEGEND: &str = "// EBNF: { } repeats, [ ] is optional, and \"(\" is a terminal.";
+/// The rules alone could be taken for BNF, or for a relative of EBNF.
+const EBNF_STYLE: &str = "%style notation=ebnf";
 
 pub(super) fn write(grammar: &Grammar, spellings: &Spellings, target: Target) -> String {
     let is_ebnf = target == Target::Ebnf;
-    let mut lines: Vec<String> = is_ebnf.then(|| EBNF_LEGEND.to_owned()).into_iter().collect();
-    lines.extend(unranked_prec_tokens(grammar, spellings));
-    lines.extend(declarations::lines(grammar, spellings));
+    let mut lines: Vec<String> = is_ebnf.then(|| EBNF_STYLE.to_owned()).into_iter().collect();
+    lines.extend(tokens(grammar, spellings));
+    lines.extend(declarations::lines(grammar, spellings, target));
     if !lines.is_empty() {
         lines.push(String::new());
     }
@@ -40,9 +40,9 @@ pub(super) fn write(grammar: &Grammar, spellings: &Spellings, target: Target) ->
     lines.join("\n") + "\n"
 }
 
-/// `%prec` may only name a token that is declared.
-fn unranked_prec_tokens(grammar: &Grammar, spellings: &Spellings) -> Option<String> {
-    let named = grammar.rules.iter().filter_map(|rule| rule.prec);
+/// Declares the words that could be misread, and what `%prec` names, unless a precedence does.
+fn tokens(grammar: &Grammar, spellings: &Spellings) -> Option<String> {
+    let named = grammar.rules.iter().filter_map(|rule| rule.prec).chain(spellings.declared.clone());
     let mut tokens: Vec<TerminalId> =
         named.filter(|&prec| grammar[prec].precedence.is_none()).collect();
     tokens.sort_unstable();

@@ -1,42 +1,62 @@
 //! How each symbol is written. A terminal keeps its name; a nonterminal gets a new one if the
 //! notation cannot spell the old.
 
-use rustc_hash::FxHashSet;
+use mini_diagnostic::wording::quoted;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Target;
-use crate::notation::{is_plain_word, is_word_character};
-use crate::{Grammar, Notation, Rule, Symbol, TerminalId};
+use super::bare::{Bare, is_word};
+use crate::notation::{LONGEST_QUOTED, RESERVED};
+use crate::spelling::{QUOTES, is_word_character, narrow};
+use crate::{Diagnostic, Grammar, Notation, Rule, Symbol, TerminalId};
 
 /// Names that bison gives a meaning of its own.
 const BISON_NAMES: [&str; 4] = ["error", "YYEOF", "YYUNDEF", "YYerror"];
 
-/// Which terminals are put in quotes.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) enum Quoting {
-    /// Only those that are notation, such as `|`.
-    Least,
-    /// All but names.
-    Signs,
-    All,
-    /// All, and quotes that are part of a name, as in `'$'`, go inside them.
-    Verbatim,
-}
-
 pub(super) struct Spellings {
     terminals: Vec<String>,
     nonterminals: Vec<String>,
+    /// The bare terminals that BNF or EBNF has to declare.
+    pub(super) declared: Vec<TerminalId>,
 }
 
 impl Spellings {
-    pub(super) fn new(grammar: &Grammar, target: Target, quoting: Quoting) -> Self {
-        let terminal = |id: TerminalId| match target {
-            Target::Yacc => yacc_terminal(grammar, id, quoting),
-            _ => plain_terminal(grammar, id, quoting),
-        };
-        Self {
-            terminals: grammar.terminals().map(terminal).collect(),
-            nonterminals: nonterminals(grammar, target),
+    pub(super) fn new(grammar: &Grammar, target: Target) -> Result<Self, Box<Diagnostic>> {
+        let nonterminals = nonterminals(grammar, target);
+        let texts = Texts::new(grammar, &nonterminals, target);
+        if target == Target::Yacc {
+            let terminals =
+                grammar.terminals().map(|id| yacc_terminal(grammar, id, &texts)).collect();
+            return Ok(Self { terminals, nonterminals, declared: Vec::new() });
         }
+        let bare = Bare::new(grammar, &nonterminals);
+        let name = |id| name_of(grammar, id);
+        // Only a bare `$` reads back with this name.
+        let is_dollar = |id| name(id) == "'$'";
+        let is_name = |id: TerminalId| {
+            grammar[id].identifier.as_deref() == Some(name(id)) && is_word(name(id))
+        };
+        let is_letter = |id| is_word(name(id)) && name(id).chars().count() == 1;
+        let symbols = grammar.rules[1..].iter().flat_map(|rule| &rule.rhs);
+        let used: FxHashSet<TerminalId> = symbols.filter_map(|it| it.terminal()).collect();
+        // Among quoted terminals, a bare operator would look like notation. So all are quoted, or none.
+        let needs_no_quotes =
+            |id| is_name(id) || is_dollar(id) || is_letter(id) || bare.is_plain_sign(id);
+        let has_no_quotes = target == Target::Bnf && used.iter().copied().all(needs_no_quotes);
+        let (mut terminals, mut declared) = (Vec::new(), Vec::new());
+        for id in grammar.terminals() {
+            let is_bare = is_name(id) || is_dollar(id) || has_no_quotes && needs_no_quotes(id);
+            terminals.push(match is_bare {
+                true if is_dollar(id) => "$".to_owned(),
+                true => name(id).to_owned(),
+                false => {
+                    in_quotes(texts.of(id, '"')).ok_or_else(|| unwritable(grammar, id, target))?
+                }
+            });
+            let is_doubtful = is_dollar(id) || is_word(name(id)) && bare.needs_declaration(id);
+            declared.extend((is_bare && is_doubtful && used.contains(&id)).then_some(id));
+        }
+        Ok(Self { terminals, nonterminals, declared })
     }
 
     pub(super) fn of(&self, symbol: impl Into<Symbol>) -> &str {
@@ -66,7 +86,7 @@ pub(super) fn name_of(grammar: &Grammar, id: TerminalId) -> &str {
 fn text_behind_name(grammar: &Grammar, id: TerminalId) -> Option<&str> {
     let name = name_of(grammar, id);
     let shows = |text: &&str| {
-        let shown = text.replace('\n', "\\n").replace('\t', "\\t").replace('\r', "\\r");
+        let shown = shown(text);
         *text != name
             && [format!("'{shown}'"), format!("\"{shown}\""), shown].iter().any(|form| form == name)
     };
@@ -76,26 +96,66 @@ fn text_behind_name(grammar: &Grammar, id: TerminalId) -> Option<&str> {
         .find(shows)
 }
 
-fn plain_terminal(grammar: &Grammar, id: TerminalId, quoting: Quoting) -> String {
-    let name = name_of(grammar, id);
-    let text =
-        text_behind_name(grammar, id).filter(|_| quoting < Quoting::Verbatim).unwrap_or(name);
-    let is_name = grammar[id].identifier.as_deref() == Some(name) && is_plain_word(name);
-    let is_sign =
-        !name.contains("//") && name.chars().all(|sign| "+-*/<>=!&^~%,;:.?@()[]{}".contains(sign));
-    let is_letter = is_plain_word(name) && name.chars().count() == 1;
-    if quoting == Quoting::Least && (is_sign || is_letter || name == "'$'")
-        || quoting <= Quoting::Signs && is_name
-    {
-        return text.to_owned();
-    }
-    let quotes = [('"', '"'), ('\'', '\''), ('「', '」')];
-    let (open, close) =
-        quotes.into_iter().find(|&(_, close)| !text.contains(close)).unwrap_or(quotes[0]);
-    format!("{open}{}{close}", escaped(text, close))
+/// Chooses the text to quote for a terminal, so that it reads back with its name.
+///
+/// A name has quotes in it where its text is also another symbol's. If the written grammar has no
+/// such clash, those quotes become part of the text.
+struct Texts<'grammar> {
+    grammar: &'grammar Grammar,
+    nonterminals: FxHashSet<&'grammar str>,
+    /// How many terminals have each text.
+    counts: FxHashMap<&'grammar str, usize>,
+    /// Yacc tells `a`, `'a'` and `"a"` apart, and BNF does not.
+    is_yacc: bool,
 }
 
-fn yacc_terminal(grammar: &Grammar, id: TerminalId, quoting: Quoting) -> String {
+impl<'grammar> Texts<'grammar> {
+    fn new(grammar: &'grammar Grammar, nonterminals: &'grammar [String], target: Target) -> Self {
+        let mut counts = FxHashMap::default();
+        for id in grammar.terminals() {
+            *counts
+                .entry(text_behind_name(grammar, id).unwrap_or(name_of(grammar, id)))
+                .or_default() += 1;
+        }
+        let nonterminals = nonterminals[1..].iter().map(|it| it.trim_matches(['<', '>'])).collect();
+        Self { grammar, nonterminals, counts, is_yacc: target == Target::Yacc }
+    }
+
+    /// The text of `id`, if it is to be read as one in `quote`.
+    fn of(&self, id: TerminalId, quote: char) -> &'grammar str {
+        let name = name_of(self.grammar, id);
+        let Some(text) = text_behind_name(self.grammar, id) else { return name };
+        let clashes = self.nonterminals.contains(text)
+            || RESERVED.contains(&text)
+            || text.trim_matches(' ').is_empty()
+            || self.is_yacc && self.counts[text] > 1;
+        let has_quotes = name != shown(text);
+        let keeps_name = if has_quotes { clashes && name.starts_with(quote) } else { !clashes };
+        if keeps_name && !text.is_empty() { text } else { name }
+    }
+}
+
+/// `text` in the first kind of quotes that it does not hold.
+pub(super) fn in_quotes(text: &str) -> Option<String> {
+    let is_free =
+        |(open, closers): &&(char, &[char])| !text.contains(*open) && !text.contains(*closers);
+    let &(open, closers) = QUOTES.iter().find(is_free).filter(|it| it.0 != '`')?;
+    let fits = text.chars().count() < LONGEST_QUOTED;
+    fits.then(|| format!("{open}{}{}", escaped(text, closers[0]), closers[0]))
+}
+
+fn unwritable(grammar: &Grammar, id: TerminalId, target: Target) -> Box<Diagnostic> {
+    let (name, notation) = (quoted(name_of(grammar, id)), Notation::from(target));
+    let message = format!("the terminal {name} cannot be written in {notation}");
+    let note = format!(
+        "a quoted terminal has fewer than {LONGEST_QUOTED} characters, and not every kind of quote"
+    );
+    Box::new(
+        Diagnostic::error("grammar-not-writable", message).at(grammar[id].span, "").with_note(note),
+    )
+}
+
+fn yacc_terminal(grammar: &Grammar, id: TerminalId, texts: &Texts<'_>) -> String {
     let (terminal, name) = (&grammar[id], name_of(grammar, id));
     let is_from_yacc = grammar.notation == Notation::Yacc;
     let means_the_same =
@@ -104,17 +164,19 @@ fn yacc_terminal(grammar: &Grammar, id: TerminalId, quoting: Quoting) -> String 
     if id == TerminalId::END || is_name && means_the_same {
         return name.to_owned();
     }
-    let behind = text_behind_name(grammar, id).filter(|_| quoting < Quoting::Verbatim);
-    let text = behind.unwrap_or(name);
-    let needs_string =
-        behind.is_some() && name.starts_with('"') || is_from_yacc && !terminal.is_character;
-    let quote = if text.len() == 1 && !needs_string { '\'' } else { '"' };
-    format!("{quote}{}{quote}", escaped(text, quote))
+    let is_string = text_behind_name(grammar, id).is_some() && name.starts_with('"')
+        || is_from_yacc && !terminal.is_character;
+    let quote = if texts.of(id, '\'').len() == 1 && !is_string { '\'' } else { '"' };
+    format!("{quote}{}{quote}", escaped(texts.of(id, quote), quote))
+}
+
+fn shown(text: &str) -> String {
+    text.replace('\n', "\\n").replace('\t', "\\t").replace('\r', "\\r")
 }
 
 pub(super) fn escaped(text: &str, quote: char) -> String {
     let text = text.replace('\\', "\\\\").replace(quote, &format!("\\{quote}"));
-    text.replace('\n', "\\n").replace('\t', "\\t").replace('\r', "\\r")
+    shown(&text)
 }
 
 pub(super) fn is_yacc_name(name: &str) -> bool {
@@ -154,15 +216,17 @@ fn nonterminals(grammar: &Grammar, target: Target) -> Vec<String> {
 }
 
 fn plain_nonterminal(name: &str) -> Option<String> {
-    const LONGEST_ANGLE_NAME: usize = 199;
+    const MOST_WORDS: usize = 15;
     let stem = name.trim_end_matches('\'');
-    let is_word = stem.split('-').all(is_plain_word) && stem.matches('-').count() < 10;
-    if is_word && !name.starts_with(char::is_numeric) {
+    if stem.split('-').all(is_word) && !name.starts_with(char::is_numeric) {
         return Some(name.to_owned());
     }
-    let fits_brackets = name.starts_with(is_word_character)
-        && name.chars().count() < LONGEST_ANGLE_NAME
-        && name.chars().all(|next| is_word_character(next) || " -./'".contains(next));
+    let fits_brackets = name.len() < LONGEST_QUOTED
+        && name.split([' ', '.', '/']).count() <= MOST_WORDS
+        && name
+            .split([' ', '-', '.', '/'])
+            .all(|part| !part.is_empty() && part.chars().all(is_word_character))
+        && narrow(name) == name;
     fits_brackets.then(|| format!("<{name}>"))
 }
 
@@ -187,5 +251,5 @@ fn simplified(name: &str, target: Target) -> Option<String> {
     let words: Vec<&str> =
         stem.split(|next| !is_word_character(next)).filter(|word| !word.is_empty()).collect();
     let word = words.join("_");
-    (is_plain_word(&word) && !word.starts_with(char::is_numeric)).then(|| word + &primes)
+    (is_word(&word) && !word.starts_with(char::is_numeric)).then(|| word + &primes)
 }

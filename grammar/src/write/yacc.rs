@@ -1,14 +1,14 @@
 //! Writes a yacc file. Bison's names are ASCII, so any other is kept in a comment.
 
 use super::spelling::{Spellings, escaped, is_yacc_name};
-use super::{declarations, runs};
+use super::{Target, declarations, runs};
 use crate::{Grammar, Notation, TerminalId};
 
 const LINE_WIDTH: usize = 80;
 
 pub(super) fn write(grammar: &Grammar, spellings: &Spellings) -> String {
     let mut lines = tokens(grammar, spellings);
-    lines.extend(declarations::lines(grammar, spellings));
+    lines.extend(declarations::lines(grammar, spellings, Target::Yacc));
     lines.extend((!grammar.has_default_precedence()).then(|| "%no-default-prec".to_owned()));
     // Bison counts `%expect-rr` only in a GLR parser.
     let is_glr = grammar.directives.iter().any(|directive| directive.name == "glr-parser");

@@ -10,6 +10,7 @@ use crate::console::Console;
 use crate::grammar_options::NotationName;
 use crate::source;
 use crate::status::Outcome;
+use crate::style_options::StyleOptions;
 use crate::wildcards;
 
 #[derive(Debug, clap::Args)]
@@ -31,11 +32,14 @@ pub struct Args {
     /// How to print the result
     #[arg(long, value_enum, default_value_t)]
     format: TableFormat,
+    #[command(flatten)]
+    style: StyleOptions,
 }
 
 pub fn run(args: Args, console: &mut Console) -> Outcome {
     let mut reference = GrammarInput::new(Some(source::read(&args.reference, console)?));
     reference.notation = args.notation.map(Notation::from);
+    args.style.apply_to(&mut reference);
     let files = read_all(wildcards::expand(args.files).iter().map(PathBuf::as_path), console);
     grammar::compare(reference, files, args.format.into(), console)
 }

@@ -1,4 +1,4 @@
-//! A diagnostic as one line of JSON. Every field is always there, null or empty if need be.
+//! A diagnostic as one line of JSON. Every field but `guess` is always there, null or empty if need be.
 
 use mini_diagnostic::wording::visible;
 use mini_diagnostic::{Diagnostic, Edit, Span, Suggestion};
@@ -20,7 +20,7 @@ pub fn json(diagnostic: &Diagnostic, sources: &SourceMap) -> String {
     });
     let place = place_of(diagnostic.span);
     let source = place.map(|place| place.source).or(sources.current());
-    let object = json!({
+    let mut object = json!({
         "severity": diagnostic.severity.to_string(),
         "code": diagnostic.code,
         "message": diagnostic.message,
@@ -32,6 +32,9 @@ pub fn json(diagnostic: &Diagnostic, sources: &SourceMap) -> String {
         "notes": notes.collect::<Value>(),
         "suggestions": diagnostic.suggestions.iter().filter_map(|it| suggestion(it, sources)).collect::<Value>(),
     });
+    if diagnostic.guess {
+        object["guess"] = true.into();
+    }
     escape_controls(&object.to_string()) + "\n"
 }
 

@@ -1,14 +1,13 @@
 //! `mini grammar compare`: whether grammars have the same sentences as a reference.
 
-use std::path::Path;
-
 use mini_diagnostic::Diagnostic;
 use mini_diagnostic::wording::{counted, quoted, series};
-use mini_grammar::compare::{self, Comparison, Proof, Side, Verdict, Witness};
+use mini_grammar::compare::{Comparison, Proof, Side, Verdict, Witness};
 use mini_grammar::earley::Parser;
-use mini_grammar::{Grammar, Notation, Span};
+use mini_grammar::{Grammar, Span};
 use serde_json::{Value, json};
 
+use super::readings::{Judgement, Reference};
 use super::{GrammarFile, GrammarInput};
 use crate::draw::Part;
 use crate::grid::{Grid, Row, Shape};
@@ -20,26 +19,30 @@ struct Mark {
     /// There is none if it is unreadable or derives nothing.
     grammar: Option<Grammar>,
     comparison: Option<Comparison>,
+    /// Why there is no verdict, if that is because it would rest on a guess.
+    doubt: Option<String>,
 }
 
-/// Writes a verdict for each file, and fails if any differs or is unreadable. A notation that
-/// is given for the reference holds for them all.
+/// Writes a verdict for each file, and fails if any differs or is unreadable. A notation or a
+/// style that is given for the reference holds for them all.
 pub fn compare(
     reference: GrammarInput,
     files: Vec<GrammarFile>,
     format: TableFormat,
     host: &mut dyn Host,
 ) -> Outcome {
-    let notation = reference.notation;
-    let bench = Workbench::open(reference, host)?;
+    let bench = Workbench::open(reference.clone(), host)?;
+    let judge = Reference::new(&reference, &bench);
     let reference = &bench.grammar;
     bench.report(&what_is_ignored(reference), host);
     let (count, mut marks) = (files.len(), Vec::new());
     for (index, file) in files.into_iter().enumerate() {
         let progress = format!("comparing {} of {count}", index + 1);
         let mark = match file {
-            GrammarFile::Read(source) => Mark::of(source, notation, reference, &progress, host),
-            GrammarFile::Unreadable(file) => Mark { file, grammar: None, comparison: None },
+            GrammarFile::Read(source) => Mark::of(source, &judge, reference, &progress, host),
+            GrammarFile::Unreadable(file) => {
+                Mark { file, grammar: None, comparison: None, doubt: None }
+            }
         };
         if format == TableFormat::Text {
             host.print(&mark.text(reference))?;
@@ -51,7 +54,7 @@ pub fn compare(
         Some(draw) => draw(&[Part::Grid(grid(&marks, reference))], host)?,
         None => json::print(&marks.iter().map(|mark| mark.json(reference)).collect(), host)?,
     }
-    let fails = |mark: &Mark| mark.comparison.is_none() || mark.witness().is_some();
+    let fails = |mark: &Mark| matches!(mark.verdict(), "different" | "unreadable");
     if marks.iter().any(fails) { Err(Status::Fault.into()) } else { Ok(()) }
 }
 
@@ -75,32 +78,22 @@ fn what_is_ignored(grammar: &Grammar) -> Vec<Diagnostic> {
 impl Mark {
     fn of(
         source: Source,
-        notation: Option<Notation>,
+        judge: &Reference<'_>,
         reference: &Grammar,
         progress: &str,
         host: &mut dyn Host,
     ) -> Self {
-        let detect = || Notation::detect(Path::new(&source.name), &source.text);
-        let read = notation.map_or_else(detect, Ok).map_err(|refusal| vec![*refusal]);
-        let read = read.and_then(|notation| Grammar::read(&source.text, notation));
-        let remarks = read.as_ref().map_or_else(Vec::as_slice, Grammar::remarks);
-        host.report(remarks, &SourceMap::of(&source));
-        if let Ok(grammar) = &read {
+        host.show_progress(progress);
+        let Judgement { remarks, grammar, comparison, doubt } = judge.judge(&source);
+        host.show_progress("");
+        host.report(&remarks, &SourceMap::of(&source));
+        if let Some(grammar) = &grammar {
             let said = what_is_ignored(reference);
             let mut notes = what_is_ignored(grammar);
             notes.retain(|note| said.iter().all(|it| it.code != note.code));
             host.report(&notes, &SourceMap::of(&source));
         }
-        host.show_progress(progress);
-        let comparison = match &read {
-            Ok(grammar) => Some(compare::compare(reference, grammar)),
-            Err(errors) if errors.iter().all(|error| error.code == "no-sentence") => {
-                Some(compare::compare_with_nothing(reference))
-            }
-            Err(_) => None,
-        };
-        host.show_progress("");
-        Self { file: source.name.to_string(), grammar: read.ok(), comparison }
+        Self { file: source.name.to_string(), grammar, comparison, doubt }
     }
 
     fn verdict(&self) -> &'static str {
@@ -108,6 +101,7 @@ impl Mark {
             Some(Verdict::Equal(_)) => "equal",
             Some(Verdict::Different(_)) => "different",
             Some(Verdict::Unknown) => "unknown",
+            None if self.doubt.is_some() => "unknown",
             None => "unreadable",
         }
     }
@@ -138,17 +132,24 @@ impl Mark {
     }
 
     fn json(&self, reference: &Grammar) -> Value {
-        json!({
+        let mut object = json!({
             "file": self.file,
             "verdict": self.verdict(),
             "sentence": self.sentence(reference),
             "accepted_by": self.accepted_by(),
             "checked_length": self.checked_length(),
-        })
+        });
+        if let Some(doubt) = &self.doubt {
+            object["reason"] = doubt.as_str().into();
+        }
+        object
     }
 
     fn text(&self, reference: &Grammar) -> String {
         let head = format!("{}: {}", self.file, self.verdict());
+        if let Some(doubt) = &self.doubt {
+            return format!("{head}\n  {doubt}\n");
+        }
         let Some(comparison) = &self.comparison else { return head + "\n" };
         let agreement = match comparison.checked_length {
             Some(length) => {

@@ -12,6 +12,7 @@ mod files;
 mod generate;
 mod lines;
 mod parse;
+mod readings;
 mod report;
 mod sentences;
 mod sets;

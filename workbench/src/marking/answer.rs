@@ -4,6 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use mini_diagnostic::wording::quoted;
 use mini_diagnostic::{Diagnostic, Span};
+use mini_grammar::spelling::{Arrow, arrow};
 use mini_grammar::{NonterminalId, Symbol};
 
 use super::fields::{self, Field, Record};
@@ -172,9 +173,10 @@ impl<'record> Header<'record> {
         let symbols: Vec<_> = [None].into_iter().chain(fields[1..].iter().map(symbol)).collect();
         let named: BTreeSet<_> = symbols.iter().flatten().collect();
         let filled = fields[1..].iter().filter(|field| is_filled(field)).count();
-        let is_rule = fields.iter().zip(&symbols).any(|(field, symbol)| {
-            symbol.is_none() && ["->", "→", "::="].contains(&field.text.as_str())
-        });
+        let is_rule = fields
+            .iter()
+            .zip(&symbols)
+            .any(|(field, symbol)| symbol.is_none() && arrow(&field.text) == Some(Arrow::Sure));
         (!named.is_empty() && named.len() * 2 >= filled && !is_rule)
             .then_some(Self { fields, symbols })
     }

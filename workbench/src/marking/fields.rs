@@ -1,6 +1,7 @@
 //! Cuts a file into records of fields, each with its place. Nothing here knows what a field means.
 
 use mini_diagnostic::Span;
+use mini_grammar::spelling::is_bar_character;
 
 use super::spelling::Spellings;
 use crate::draw::layout::width;
@@ -69,14 +70,15 @@ fn quoted_length(text: &str, separator: char) -> Option<usize> {
 /// The rows of Markdown tables.
 pub fn markdown(text: &str) -> Vec<Record> {
     let record = |(offset, line): (usize, &str)| {
-        let bars = line.match_indices(['|', '｜']).filter(|&(at, _)| !line[..at].ends_with('\\'));
+        let bars =
+            line.match_indices(is_bar_character).filter(|&(at, _)| !line[..at].ends_with('\\'));
         let (mut record, mut start) = (Vec::new(), 0);
         for (end, bar) in bars.chain([(line.len(), "")]) {
             let field = Field::new(&line[start..end], offset + start);
             record.push(Field { text: without_markup(&field.text), ..field });
             start = end + bar.len();
         }
-        if line.trim_start().starts_with(['|', '｜']) {
+        if line.trim_start().starts_with(is_bar_character) {
             record.remove(0);
         }
         record

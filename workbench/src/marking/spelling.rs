@@ -3,10 +3,10 @@
 use std::collections::HashMap;
 
 use mini_diagnostic::wording::ascii_twin;
+use mini_grammar::spelling::{self, Arrow, Empty};
 use mini_grammar::{Grammar, NonterminalId, RuleId, Symbol, TerminalId};
 
 const END_MARKS: [&str; 6] = ["#", "$end", "eof", "⊣", "-|", "<eof>"];
-const EMPTY_STRINGS: [&str; 8] = ["", "ϵ", "λ", "eps", "epsilon", "%empty", "empty", "\\epsilon"];
 const NO_ENTRY: [&str; 9] = ["", "-", ".", "∅", "err", "error", "エラ-", "sync", "synch"];
 /// The most separators inside one entry, such as the blanks of `r E -> E + T`.
 const LONGEST_ENTRY: usize = 40;
@@ -106,13 +106,15 @@ impl<'grammar> Spellings<'grammar> {
 
     /// The rule that `text` spells. Blanks matter only where they tell two rules apart.
     fn written_rule(&self, text: &str) -> Option<RuleId> {
-        let arrows = ["->", "→", "⟶", "::=", "=>", "⇒"].iter();
-        let sides = arrows.filter_map(|arrow| text.split_once(arrow));
-        let (lhs, rhs) = sides.min_by_key(|(lhs, _)| lhs.len())?;
+        let arrows = spelling::arrows().filter(|&(_, kind)| kind >= Arrow::Operator);
+        let sides = arrows.filter_map(|(arrow, _)| text.split_once(arrow));
+        let (lhs, rhs) = sides.min_by_key(|(lhs, rhs)| (lhs.len(), rhs.len()))?;
         let (lhs, rhs) = (self.grammar.name(self.symbol(lhs.trim())?), rhs.trim());
         let name = |word| self.symbol(word).map_or(word, |symbol| self.grammar.name(symbol));
         let renamed = rhs.split_whitespace().map(name).collect::<Vec<_>>().join(" ");
-        let readings = [rhs, &renamed, if EMPTY_STRINGS.contains(&rhs) { "ε" } else { rhs }];
+        let is_empty =
+            rhs.is_empty() || spelling::empty(rhs) >= Some(Empty::Probably) && rhs != "∅";
+        let readings = [rhs, &renamed, if is_empty { "ε" } else { rhs }];
         readings.iter().find_map(|rhs| {
             let text = format!("{lhs} -> {rhs}");
             let rules = self.rules.get(&squeezed(&text))?;

@@ -2,6 +2,7 @@
 
 use crate::Notation;
 use crate::notation::cursor::Cursor;
+use crate::notation::token_patterns::between_slashes;
 
 /// The pattern for `[a-z]`, `#x20`, `"a" ... "z"`, `%x41-5A`, ANTLR's `.` or Lark's `/pattern/`.
 pub(super) fn pattern(written: &str, notation: Notation) -> Option<String> {
@@ -22,13 +23,55 @@ pub(super) fn pattern(written: &str, notation: Notation) -> Option<String> {
     }
 }
 
+/// Takes `[a-z]`, `[^<]`, `#x20` or a range, which describe characters and are no options or names.
+pub(in crate::notation) fn eat_class(place: &mut Cursor<'_>) -> bool {
+    let mut cursor = *place;
+    let is_class = if cursor.eat("[") {
+        let signs = if cursor.peek() == Some('^') { "[]" } else { "[]\"'|" };
+        let inside = cursor.eat_while(|next| next.is_ascii_graphic() && !signs.contains(next));
+        let is_range = |three: &[u8]| {
+            let classes = [u8::is_ascii_lowercase, u8::is_ascii_uppercase, u8::is_ascii_digit];
+            three[1] == b'-'
+                && three[0] < three[2]
+                && classes.iter().any(|class| class(&three[0]) && class(&three[2]))
+        };
+        // `[a-list]` is an optional name.
+        let has_range = match inside.trim_start_matches(['_', '+', '-']).as_bytes() {
+            [_, _, _, letter, rest @ ..]
+                if letter.is_ascii_lowercase() && !rest.starts_with(b"-") =>
+            {
+                false
+            }
+            bytes => bytes.get(..3).is_some_and(is_range),
+        };
+        cursor.eat("]") && (has_range || inside.len() > 1 && inside.starts_with('^'))
+    } else if cursor.eat("#x") {
+        !cursor.eat_while(|next| next.is_ascii_hexdigit()).is_empty()
+            && !cursor.peek().is_some_and(char::is_alphabetic)
+    } else {
+        range(&mut cursor).is_some()
+    };
+    *place = if is_class { cursor } else { *place };
+    is_class
+}
+
+/// Takes `/[a-z]+/`, if it has what only a pattern would and stands apart from what follows.
+pub(in crate::notation) fn eat_pattern(place: &mut Cursor<'_>) -> bool {
+    let mut cursor = *place;
+    let is_pattern = between_slashes(&mut cursor)
+        .is_some_and(|it| it.text.contains(['[', '\\']) && !it.text.starts_with([' ', '|']))
+        && cursor.peek().is_none_or(|next| next.is_whitespace() || ";.".contains(next));
+    *place = if is_pattern { cursor } else { *place };
+    is_pattern
+}
+
 /// Takes `"a" ... "z"`, also with `..` or `…`, and with bars around the dots.
 pub(super) fn range(cursor: &mut Cursor<'_>) -> Option<(char, char)> {
     let mut ahead = *cursor;
     let mut end = |is_first: bool| {
         ahead.eat_while(|next| !is_first && matches!(next, ' ' | '|'));
         let start = ahead.position;
-        let text = ahead.eat_quoted()?;
+        let text = ahead.eat_quoted(None)?;
         let inside =
             ahead.text.get(start + 1..ahead.position - 1).filter(|it| it.starts_with("\\u"));
         let character = inside

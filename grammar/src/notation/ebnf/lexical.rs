@@ -8,8 +8,8 @@ use mini_diagnostic::wording::{quoted, series};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::characters::{self, escaped};
-use super::scanner::{Kind, Token};
-use crate::notation::draft::{Repetition, Spelling};
+use super::token::{Kind, Token};
+use crate::notation::draft::{Draft, Repetition, Spelling};
 use crate::notation::remarks::Remarks;
 use crate::{Code, Directive, Notation, Span};
 
@@ -156,7 +156,9 @@ impl<'a, 'text> Rules<'a, 'text> {
                     [Token { kind: Kind::Symbol(Spelling::Quoted(text)), .. }] => {
                         text.chars().count() == 1
                     }
-                    _ => part.len() < 2,
+                    // A pattern between slashes is a whole token, not one character.
+                    [only] => !name_starts(only, '/'),
+                    _ => part.is_empty(),
                 })
         };
         let choices: Vec<&str> = self.by_name.keys().copied().filter(is_choice).collect();
@@ -188,7 +190,7 @@ impl<'a, 'text> Rules<'a, 'text> {
 /// Takes the lexical rules out of `tokens`, and gives a pattern for each token that the others use.
 pub(super) fn extract<'text>(
     text: &'text str,
-    notation: Notation,
+    draft: &Draft,
     tokens: &mut Vec<Token<'text>>,
     classes: &FxHashSet<usize>,
     remarks: &mut Remarks,
@@ -196,12 +198,14 @@ pub(super) fn extract<'text>(
     if classes.is_empty() {
         return Vec::new();
     }
+    let notation = if draft.notation == Notation::Bnf { Notation::Ebnf } else { draft.notation };
     let mut file = Rules::new(text, notation, tokens, classes);
     let (singles, rules) = (file.singles(), file.rules.clone());
     let mut lexical: FxHashMap<&str, (String, Span)> = FxHashMap::default();
     // ABNF has no tokens, and the capitalised rules of ANTLR and Lark are out already.
     for rule in rules.iter().filter(|it| {
-        head(it) != head(rules[0]) && matches!(notation, Notation::Ebnf | Notation::W3c)
+        head(it) != draft.style.start.as_deref().unwrap_or(head(rules[0]))
+            && matches!(notation, Notation::Ebnf | Notation::W3c)
     }) {
         if !lexical.contains_key(head(rule))
             && (singles.contains(head(rule)) || file.is_built_from(head(rule), &singles))
@@ -269,6 +273,10 @@ fn sign(repetition: Repetition) -> &'static str {
         Repetition::ZeroOrMore => "*",
         Repetition::OneOrMore => "+",
     }
+}
+
+fn name_starts(token: &Token<'_>, first: char) -> bool {
+    name(token).is_some_and(|name| name.starts_with(first))
 }
 
 pub(super) fn head<'a>(rule: &'a [Token<'_>]) -> &'a str {

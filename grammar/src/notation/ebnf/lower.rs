@@ -79,7 +79,7 @@ impl Lowering {
     fn append(&mut self, draft: &mut Draft, items: Vec<DraftPattern>, rule: &mut DraftRule) {
         for item in items {
             match item {
-                DraftPattern::Symbol(symbol) => rule.rhs.push(symbol),
+                DraftPattern::Symbol(symbol, _) => rule.rhs.push(symbol),
                 DraftPattern::Marker(marker) => rule.markers.push((rule.rhs.len(), marker)),
                 DraftPattern::Group(mut only, Repetition::Once) if only.len() == 1 => {
                     self.append(draft, only.remove(0).items, rule);
@@ -108,7 +108,7 @@ impl Lowering {
         }
         let named = self.helper(draft, alternatives, Repetition::Once);
         Alternative {
-            items: vec![DraftPattern::Symbol(named)],
+            items: vec![DraftPattern::Symbol(named, draft.symbols[named].span)],
             prec: None,
             span: draft.symbols[named].span,
         }

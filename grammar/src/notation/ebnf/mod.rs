@@ -1,32 +1,36 @@
-//! EBNF, in the styles of Wirth, ISO 14977 and the W3C: `{ }`, `[ ]`, `( | )`, `*`, `+` and `?`.
+//! The parser of rules for BNF, EBNF and its relatives. BNF is the case with no operators.
 //!
-//! A rule ends with `;` or `.`, or where the next one starts. An `@marker` may stand wherever a
-//! symbol can; it matches nothing, and an LL(1) parser reports passing it.
+//! An `@marker` may stand wherever a symbol can; it matches nothing, and an LL(1) parser reports
+//! passing it.
 
-mod characters;
+pub(super) mod characters;
 mod lexical;
 mod lower;
 pub(super) mod relatives;
-mod scanner;
-mod style;
+pub(super) mod token;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Read;
 use super::cursor::{expected, unclosed};
 use super::draft::{Alternative, Draft, DraftPattern, Repetition, Spelling, SymbolRef};
 use super::remarks::Remarks;
 use crate::{Diagnostic, Notation, Span};
-use scanner::{Kind, Token};
+use token::{Kind, Token};
 
 const DEEPEST_NESTING: usize = 100;
 
-pub(super) fn read(text: &str, draft: &mut Draft) -> Read<()> {
+/// Adds the rules to the draft. Those that describe characters become tokens; `classes` has the
+/// offsets of the sets of characters.
+pub(super) fn read<'text>(
+    text: &'text str,
+    mut tokens: Vec<Token<'text>>,
+    classes: &FxHashSet<usize>,
+    draft: &mut Draft,
+) {
     let mut remarks = Remarks::default();
-    let (tokens, classes) = scanner::scan(text, draft)?;
-    let mut tokens = style::settle(text, tokens, &classes, &mut remarks);
-    let patterns = lexical::extract(text, Notation::Ebnf, &mut tokens, &classes, &mut remarks);
-    let mut remarks = parse(text, tokens, draft, remarks)?;
+    let patterns = lexical::extract(text, draft, &mut tokens, classes, &mut remarks);
+    parse(text, tokens, draft);
     for name in patterns.iter().map(|it| &it.arguments[0].text) {
         let spellings = [Spelling::Name(name.clone()), Spelling::Angle(name.clone())];
         let symbols = spellings.iter().filter_map(|it| draft.by_spelling.get(it));
@@ -34,17 +38,24 @@ pub(super) fn read(text: &str, draft: &mut Draft) -> Read<()> {
     }
     draft.directives.extend(patterns);
     draft.diagnostics.append(&mut remarks.0);
-    Ok(())
 }
 
-/// Adds the rules to the draft, and gives the doubts about what is notation and what a terminal.
-fn parse(text: &str, tokens: Vec<Token<'_>>, draft: &mut Draft, remarks: Remarks) -> Read<Remarks> {
+/// After an error, it goes on at the next rule.
+fn parse(text: &str, mut tokens: Vec<Token<'_>>, draft: &mut Draft) {
+    tokens.push(Token { kind: Kind::End, span: Span::point(text.trim_end().len()) });
     let mut reader =
-        Reader { text, tokens, next: 0, depth: 0, draft, remarks, markers: FxHashMap::default() };
+        Reader { text, tokens, next: 0, depth: 0, draft, markers: FxHashMap::default() };
     let mut lowering = lower::Lowering::default();
     let mut patterns: FxHashMap<SymbolRef, usize> = FxHashMap::default();
     while reader.peek(0).kind != Kind::End {
-        let (lhs, span, alternatives) = reader.rule()?;
+        let start = reader.next;
+        let (lhs, span, alternatives) = match reader.rule() {
+            Ok(rule) => rule,
+            Err(error) => {
+                reader.recover(start, *error);
+                continue;
+            }
+        };
         lowering.add_rule(reader.draft, lhs, span, &alternatives);
         let index = *patterns.entry(lhs).or_insert(reader.draft.patterns.len());
         match reader.draft.patterns.get_mut(index) {
@@ -52,7 +63,6 @@ fn parse(text: &str, tokens: Vec<Token<'_>>, draft: &mut Draft, remarks: Remarks
             None => reader.draft.patterns.push((lhs, alternatives)),
         }
     }
-    Ok(reader.remarks)
 }
 
 struct Reader<'input> {
@@ -62,11 +72,21 @@ struct Reader<'input> {
     next: usize,
     depth: usize,
     draft: &'input mut Draft,
-    remarks: Remarks,
     markers: FxHashMap<&'input str, usize>,
 }
 
 impl<'input> Reader<'input> {
+    /// Skips the rule that starts at `start`, and reports `error` unless the scanner has found one there.
+    fn recover(&mut self, start: usize, error: Diagnostic) {
+        (self.next, self.depth) = (self.next.max(start + 1), 0);
+        while !self.at_rule() && self.peek(0).kind != Kind::End {
+            self.next += 1;
+        }
+        if self.tokens[start..self.next].iter().all(|token| token.kind != Kind::Broken) {
+            self.draft.syntax_errors.push(error);
+        }
+    }
+
     // rule ::= symbol ARROW alternatives [ TERMINATOR ]
     fn rule(&mut self) -> Read<(SymbolRef, Span, Vec<Alternative>)> {
         let Token { kind: Kind::Symbol(name), span } = self.peek(0).clone() else {
@@ -84,6 +104,13 @@ impl<'input> Reader<'input> {
         }
         let lhs = self.draft.symbol(name, span);
         let alternatives = self.alternatives()?;
+        if let Kind::Close(close) = self.peek(0).kind {
+            let error =
+                Diagnostic::error("grammar-syntax", format!("this `{close}` closes no bracket"));
+            return Err(Box::new(
+                error.at(self.peek(0).span, "").with_help("if it is a terminal, put it in quotes"),
+            ));
+        }
         self.next += usize::from(self.peek(0).kind == Kind::Terminator);
         Ok((lhs, span, alternatives))
     }
@@ -102,7 +129,7 @@ impl<'input> Reader<'input> {
     // It starts by passing the arrow, bar or bracket before it.
     fn sequence(&mut self) -> Read<Alternative> {
         let mut sequence = Alternative { items: Vec::new(), prec: None, span: self.take().span };
-        let first = self.next;
+        let mut written: Option<Span> = None;
         while !self.at_rule() {
             if let Kind::Prec(name) = self.peek(0).kind.clone() {
                 let span = self.take().span;
@@ -112,10 +139,9 @@ impl<'input> Reader<'input> {
             let start = self.peek(0).span;
             let Some(item) = self.primary()? else { break };
             sequence.items.push(self.repeated(item, start));
+            written = Some(self.since(written.unwrap_or(start)));
         }
-        if self.next > first {
-            sequence.span = self.since(self.tokens[first].span);
-        }
+        sequence.span = written.unwrap_or(sequence.span);
         Ok(sequence)
     }
 
@@ -124,7 +150,7 @@ impl<'input> Reader<'input> {
         let Token { kind, span } = self.peek(0).clone();
         let item = match kind {
             Kind::Open(close, repetition) => return self.group(span, close, repetition).map(Some),
-            Kind::Symbol(spelling) => DraftPattern::Symbol(self.draft.symbol(spelling, span)),
+            Kind::Symbol(spelling) => DraftPattern::Symbol(self.draft.symbol(spelling, span), span),
             Kind::Empty => single(Vec::new(), span, Repetition::Once),
             Kind::Marker(name) => {
                 DraftPattern::Marker(*self.markers.entry(name).or_insert_with(|| {
@@ -163,44 +189,19 @@ impl<'input> Reader<'input> {
     fn repeated(&mut self, item: DraftPattern, start: Span) -> DraftPattern {
         let mut combined: Option<Repetition> = None;
         while let Kind::Postfix(repetition) = self.peek(0).kind {
-            self.warn_if_infix();
             self.next += 1;
             let differs = combined.is_some_and(|earlier| earlier != repetition);
             combined = Some(if differs { Repetition::ZeroOrMore } else { repetition });
         }
         match (item, combined) {
-            (item, None) => {
-                if matches!(&item, DraftPattern::Group(only, Repetition::Once) if only.len() == 1 && only[0].items.len() == 1)
-                {
-                    let otherwise =
-                        "if they are terminals, write \"(\" and \")\"; if not, delete them";
-                    self.remarks.ambiguous(
-                        self.since(start),
-                        "these brackets are read as only grouping",
-                        otherwise,
-                    );
-                }
-                item
-            }
+            (item, None) => item,
             (DraftPattern::Group(alternatives, Repetition::Once), Some(repetition)) => {
                 DraftPattern::Group(alternatives, repetition)
             }
+            (item @ DraftPattern::Symbol(_, span), Some(repetition)) => {
+                single(vec![item], span, repetition)
+            }
             (item, Some(repetition)) => single(vec![item], self.since(start), repetition),
-        }
-    }
-
-    fn warn_if_infix(&mut self) {
-        let [before, operator, after] = [&self.tokens[self.next - 1], self.peek(0), self.peek(1)];
-        let blank_before = before.span.end() < operator.span.start();
-        let blank_after = operator.span.end() < after.span.start();
-        let operand_follows =
-            matches!(after.kind, Kind::Symbol(_) | Kind::Open(..)) && !self.at_rule_after(1);
-        if operand_follows && (blank_before || !blank_after) {
-            let sign = &self.text[operator.span.range()];
-            let message = format!("`{sign}` is read as EBNF's operator on what stands before it");
-            let help =
-                format!("if it is a terminal, write \"{sign}\"; if not, put a blank only after it");
-            self.remarks.ambiguous(operator.span, message, help);
         }
     }
 

@@ -7,6 +7,7 @@ use super::Reader;
 use super::scanner::Kind;
 use crate::notation::Read;
 use crate::notation::draft::{Draft, DraftRule, Spelling, SymbolRef, associativity};
+use crate::notation::token_patterns::PatternLine;
 use crate::{Code, Diagnostic, Directive, Origin, Precedence, Span, lr};
 
 /// The directives that shape the grammar.
@@ -17,7 +18,22 @@ const HARMLESS: &str = "code comment debug define defines destructor error-verbo
     locations name-prefix no-lines nondeterministic-parser output param parse-param printer \
     pure-parser require skeleton token-table union verbose yacc";
 
+/// Whether the directive `name` cannot belong to a rule.
+pub(super) fn starts_declaration(name: &str) -> bool {
+    let names = ["token", "type", "nterm", "start", "code", "union", "destructor", "printer"];
+    associativity(name).is_some() || names.contains(&name)
+}
+
 impl Reader<'_> {
+    /// Yacc numbers its tokens in the order of their declarations, so the name counts from here.
+    pub(super) fn token_pattern(&mut self, line: PatternLine) {
+        self.next += 1;
+        if let Some((name @ Spelling::Name(_), span)) = &line.name {
+            self.draft.symbol(name.clone(), *span);
+        }
+        self.draft.pattern_lines.push(line);
+    }
+
     pub(super) fn declaration(&mut self, name: &str) -> Read<()> {
         let span = self.take();
         if let Some(associativity) = associativity(name) {

@@ -14,30 +14,35 @@ use super::cursor;
 use super::draft::{Draft, DraftRule, Spelling, SymbolRef};
 use crate::{Code, Diagnostic, Directive, Origin, Span};
 use flavour::Flavour;
-use scanner::{Kind, Token};
+use scanner::{Kind, Scanner, Token};
 
-pub(super) fn read(text: &str, draft: &mut Draft) -> Read<()> {
-    let read = scanner::scan(text).and_then(|(tokens, flavour)| {
-        let (starts, strings, shorthands, shorthand_rules) = Default::default();
-        let mut reader = Reader {
-            text,
-            tokens,
-            next: 0,
-            flavour,
-            starts,
-            strings,
-            shorthands,
-            shorthand_rules,
-            draft,
-        };
-        reader.file()?;
-        reader.draft.rules.append(&mut reader.shorthand_rules);
-        reader.join_start_symbols()?;
-        reader.finish_flavour();
-        Ok(())
-    });
+pub(super) fn read(text: &str, draft: &mut Draft) {
+    let Scanner { tokens, flavour, .. } = scanner::scan(text, &mut draft.syntax_errors);
+    let (starts, strings, shorthands, shorthand_rules) = Default::default();
+    let mut reader = Reader {
+        text,
+        tokens,
+        next: 0,
+        flavour,
+        starts,
+        strings,
+        shorthands,
+        shorthand_rules,
+        draft,
+    };
+    reader.file();
+    reader.draft.rules.append(&mut reader.shorthand_rules);
+    if reader.draft.syntax_errors.is_empty() && reader.draft.style.start.is_none() {
+        let error = reader.join_start_symbols().err();
+        reader.draft.syntax_errors.extend(error.map(|error| *error));
+    }
+    reader.finish_flavour();
     fold_repeats(&mut draft.diagnostics);
-    read.map_err(|error| flavour::racc(text).unwrap_or(error))
+    if !draft.syntax_errors.is_empty()
+        && let Some(refusal) = flavour::racc(text)
+    {
+        draft.syntax_errors = vec![*refusal];
+    }
 }
 
 /// Keeps the first of the diagnostics that have one message, and counts the others in it.
@@ -75,31 +80,60 @@ impl<'input> Reader<'input> {
     // file ::= { declaration | rule | "%%" | ";" } [ epilogue ]
     //
     // Bison lets declarations stand among the rules, and people leave out the first `%%`.
-    fn file(&mut self) -> Read<()> {
-        loop {
-            let Token { kind, span } = self.peek(0).clone();
-            match kind {
-                _ if self.at_rule() => self.rule()?,
-                Kind::Directive(name) => self.declaration(&name)?,
-                Kind::Prologue(code) => self.keep_code("code", code),
-                Kind::Epilogue(code) => self.keep_code("epilogue", code),
-                Kind::Separator => {
-                    if self.draft.rules.is_empty() {
-                        self.draft.places.declarations_end.get_or_insert(span.start());
-                    }
-                    self.next += 1;
-                }
-                Kind::Semicolon => self.next += 1,
-                Kind::End => return Ok(()),
-                Kind::Name(_) => {
-                    return Err(cursor::expected(
-                        "`:` after a rule's name",
-                        self.text,
-                        self.peek(1).span,
-                    ));
-                }
-                _ => return Err(cursor::expected("a rule or a `%` declaration", self.text, span)),
+    fn file(&mut self) {
+        while self.peek(0).kind != Kind::End {
+            let start = self.next;
+            if let Err(error) = self.part() {
+                self.recover(start, *error);
             }
+        }
+    }
+
+    fn part(&mut self) -> Read<()> {
+        let Token { kind, span } = self.peek(0).clone();
+        match kind {
+            _ if self.at_rule() => self.rule()?,
+            Kind::Directive(name) => self.declaration(&name)?,
+            Kind::Pattern(line) => self.token_pattern(*line),
+            Kind::Prologue(code) => self.keep_code("code", code),
+            Kind::Epilogue(code) => self.keep_code("epilogue", code),
+            Kind::Separator => {
+                if self.draft.rules.is_empty() {
+                    self.draft.places.declarations_end.get_or_insert(span.start());
+                }
+                self.next += 1;
+            }
+            Kind::Semicolon => self.next += 1,
+            Kind::Name(_) => {
+                return Err(cursor::expected(
+                    "`:` after a rule's name",
+                    self.text,
+                    self.peek(1).span,
+                ));
+            }
+            _ => return Err(cursor::expected("a rule or a `%` declaration", self.text, span)),
+        }
+        Ok(())
+    }
+
+    /// Skips to the next rule or declaration, and reports `error` unless the scanner has found its cause.
+    fn recover(&mut self, start: usize, error: Diagnostic) {
+        self.next = self.next.max(start + 1).min(self.tokens.len() - 1);
+        let mut is_explained =
+            self.tokens[start..=self.next].iter().any(|it| it.kind == Kind::Broken);
+        loop {
+            match &self.peek(0).kind {
+                _ if self.at_rule() => break,
+                Kind::Directive(name) if declarations::starts_declaration(name) => break,
+                Kind::Separator | Kind::Epilogue(_) | Kind::End => break,
+                // A `;` within the rule is followed by `|`.
+                Kind::Semicolon if matches!(self.peek(1).kind, Kind::Name(_)) => break,
+                kind => is_explained |= *kind == Kind::Broken,
+            }
+            self.next += 1;
+        }
+        if !is_explained {
+            self.draft.syntax_errors.push(error);
         }
     }
 

@@ -1,10 +1,11 @@
 //! The rules of a yacc file.
 
 use super::Reader;
+use super::declarations::starts_declaration;
 use super::flavour::Flavour;
 use super::scanner::Kind;
 use crate::notation::Read;
-use crate::notation::draft::{DraftRule, Spelling, associativity};
+use crate::notation::draft::{DraftRule, Spelling};
 use crate::{Code, Diagnostic, Span};
 
 /// An action, which is at the end of its rule unless something follows it.
@@ -114,9 +115,7 @@ impl Reader<'_> {
         expected: &mut Expectations,
     ) -> Read<bool> {
         let Kind::Directive(name) = self.peek(0).kind.clone() else { return Ok(false) };
-        let starts_declaration =
-            ["token", "type", "nterm", "start", "code", "union", "destructor", "printer"];
-        if associativity(&name).is_some() || starts_declaration.contains(&name.as_str()) {
+        if starts_declaration(&name) {
             return Ok(false);
         }
         let span = self.take();

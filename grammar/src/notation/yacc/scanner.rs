@@ -2,7 +2,8 @@
 
 use super::flavour::{Flavour, unsupported};
 use crate::notation::cursor::{Cursor, LINE_ENDS, unclosed};
-use crate::notation::{Read, code};
+use crate::notation::token_patterns::{self, PatternLine};
+use crate::notation::{MOST_ERRORS, Read, code};
 use crate::{Diagnostic, Span};
 
 /// The short spellings of the first yacc.
@@ -42,62 +43,79 @@ pub(super) enum Kind<'text> {
     Colon,
     Bar,
     Semicolon,
+    /// `%token NAME /pattern/` or `%skip /pattern/`
+    Pattern(Box<PatternLine>),
+    /// The rest of a line that has an error, which is reported already.
+    Broken,
     End,
 }
 
-/// The tokens, and the file's flavour with the first sign of it.
-type Scanned<'text> = (Vec<Token<'text>>, Option<(Flavour, Span)>);
+pub(super) struct Scanner<'text> {
+    cursor: Cursor<'text>,
+    pub(super) tokens: Vec<Token<'text>>,
+    /// The file's flavour, with the first sign of it.
+    pub(super) flavour: Option<(Flavour, Span)>,
+    in_rules: bool,
+}
 
-pub(super) fn scan(text: &str) -> Read<Scanned<'_>> {
-    let mut cursor = Cursor::new(text);
-    let mut tokens: Vec<Token<'_>> = Vec::new();
-    let mut flavour = None;
-    let mut in_rules = false;
-    loop {
-        let end_of_last = cursor.position;
-        skip_filler(&mut cursor)?;
+pub(super) fn scan<'text>(text: &'text str, errors: &mut Vec<Diagnostic>) -> Scanner<'text> {
+    let mut scanner =
+        Scanner { cursor: Cursor::new(text), tokens: Vec::new(), flavour: None, in_rules: false };
+    while scanner.cursor.peek().is_some() && errors.len() < MOST_ERRORS {
+        if let Err(error) = scanner.step() {
+            scanner.cursor.skip_mistake(&error);
+            scanner.tokens.push(Token { kind: Kind::Broken, span: error.span.unwrap_or_default() });
+            errors.push(*error);
+        }
+    }
+    let end = Span::point(scanner.tokens.last().map_or(0, |last| last.span.end()));
+    scanner.tokens.push(Token { kind: Kind::End, span: end });
+    scanner
+}
+
+impl Scanner<'_> {
+    /// Takes the next token, or something that only another version of yacc has.
+    fn step(&mut self) -> Read<()> {
+        let Self { cursor, tokens, flavour, in_rules } = self;
+        skip_filler(cursor)?;
         let start = cursor.position;
-        let Some(first) = cursor.peek() else {
-            tokens.push(Token { kind: Kind::End, span: Span::point(end_of_last) });
-            return Ok((tokens, flavour));
-        };
+        let Some(first) = cursor.peek() else { return Ok(()) };
         let is_jison = matches!(flavour, Some((Flavour::Jison, _)));
-        if in_rules && !is_jison && is_after_left_side(&tokens) && skip_result_type(&mut cursor) {
+        if *in_rules && !is_jison && is_after_left_side(tokens) && skip_result_type(cursor) {
             flavour.get_or_insert((Flavour::Grmtools, cursor.since(start)));
-            continue;
+            return Ok(());
         }
         let mut kind = if is_jison && cursor.eat("->") {
             cursor.eat_line();
             Kind::Code(cursor.since(start + "->".len()))
         } else {
-            token(&mut cursor, first)?
+            token(cursor, first)?
         };
         let span = cursor.since(start);
         match &kind {
-            Kind::Separator if in_rules => {
-                kind = Kind::Epilogue(Span::new(cursor.position, text.len()));
-                cursor.position = text.len();
+            Kind::Separator if *in_rules => {
+                kind = Kind::Epilogue(Span::new(cursor.position, cursor.text.len()));
+                cursor.position = cursor.text.len();
             }
-            Kind::Prologue(code) if in_rules && is_jison => kind = Kind::Code(*code),
-            Kind::Directive(name) if !in_rules => {
+            Kind::Prologue(code) if *in_rules && is_jison => kind = Kind::Code(*code),
+            Kind::Directive(name) if !*in_rules => {
                 if let Some(owner) = Flavour::of_directive(name) {
                     flavour.get_or_insert((owner, span));
-                    skip_arguments(&mut cursor, name, span)?;
-                    continue;
+                    return skip_arguments(cursor, name, span);
                 }
                 // Bison has braces here, and the others a bare name and type.
-                if name == "parse-param" && { cursor }
-                    .eat_line()
-                    .trim_start()
-                    .starts_with(char::is_alphabetic)
-                {
+                let is_bare = || {
+                    cursor.rest().trim_start_matches([' ', '\t']).starts_with(char::is_alphabetic)
+                };
+                if name == "parse-param" && is_bare() {
                     cursor.eat_line();
                 }
             }
             _ => {}
         }
-        in_rules |= matches!(kind, Kind::Separator | Kind::Colon);
+        *in_rules |= matches!(kind, Kind::Separator | Kind::Colon);
         tokens.push(Token { kind, span });
+        Ok(())
     }
 }
 
@@ -162,6 +180,9 @@ fn skip_filler(cursor: &mut Cursor<'_>) -> Read<()> {
 
 fn token<'text>(cursor: &mut Cursor<'text>, first: char) -> Read<Kind<'text>> {
     let start = *cursor;
+    if let Some(line) = token_patterns::eat(cursor)? {
+        return Ok(Kind::Pattern(Box::new(line)));
+    }
     if cursor.eat("_(\"") {
         let translated = quoted_text(cursor, '"')?;
         cursor.eat(")");

@@ -7,6 +7,7 @@ mod class;
 use mini_diagnostic::{Diagnostic, Span};
 
 use super::CharSet;
+use crate::spelling::{self, Empty, is_bar_character};
 
 /// These two keep the tree shallow enough to recurse on.
 const DEEPEST_GROUP: usize = 64;
@@ -83,7 +84,7 @@ impl<'text> Parser<'text> {
         while self.peek().is_some_and(|it| self.is_union_sign(it)) {
             let start = self.offset;
             let sign = self.advance();
-            if sign != Some('|') && self.is_at_end_of_operand() {
+            if !sign.is_some_and(is_bar_character) && self.is_at_end_of_operand() {
                 return Err(self.error(start, "this union lacks its right side"));
             }
             others.push(self.concatenation()?);
@@ -149,7 +150,8 @@ impl<'text> Parser<'text> {
         let start = self.offset;
         let set = match self.advance() {
             Some('(') => return self.group(start),
-            Some('ε' | 'ϵ') | None => return Ok(Node::Empty),
+            None => return Ok(Node::Empty),
+            Some(other) if is_empty_string(other) => return Ok(Node::Empty),
             Some('∅') => return Ok(Node::Nothing),
             Some('[') => self.class(start)?,
             Some('\\') => self.escape(start)?,
@@ -160,7 +162,7 @@ impl<'text> Parser<'text> {
                 return Err(Box::new(error.with_help(format!("the character is `\\{sign}`"))));
             }
             Some(other) => {
-                if "λΛΣØφϕ·∘∩｜＊＋？（）".contains(other) {
+                if "λΛΣØφϕ·∘∩＊＋？（）".contains(other) {
                     self.note(
                         start,
                         "plain-character",
@@ -195,7 +197,9 @@ impl<'text> Parser<'text> {
     }
 
     fn is_union_sign(&self, character: char) -> bool {
-        matches!(character, '|' | '∪') || (character == '+' && self.plus == Plus::Union)
+        is_bar_character(character)
+            || character == '∪'
+            || (character == '+' && self.plus == Plus::Union)
     }
 
     fn is_at_end_of_operand(&mut self) -> bool {
@@ -249,4 +253,8 @@ impl<'text> Parser<'text> {
         let error = self.unsupported(start, "anchors or word boundaries");
         Box::new(error.with_note("a pattern always has to match the whole text"))
     }
+}
+
+fn is_empty_string(character: char) -> bool {
+    !character.is_uppercase() && spelling::empty(&character.to_string()) == Some(Empty::Always)
 }

@@ -6,7 +6,7 @@ use super::scanner::Scanner;
 use super::{heads, name};
 use crate::notation::Read;
 use crate::notation::draft::Spelling;
-use crate::notation::ebnf::scanner::Kind;
+use crate::notation::ebnf::token::Kind;
 
 const CORE_RULES: &str =
     "ALPHA BIT CHAR CR CRLF CTL DIGIT DQUOTE HEXDIG HTAB LF LWSP OCTET SP VCHAR WSP";
@@ -16,7 +16,7 @@ pub(super) fn is_core_rule(name: &str) -> bool {
 }
 
 pub(super) fn scan(scanner: &mut Scanner<'_>) -> Read<()> {
-    scanner.run(element)?;
+    scanner.run(element);
     // Case does not matter in a name, so each is spelled as its first rule spells it.
     let mut spellings = FxHashMap::default();
     let defined = heads(&scanner.tokens).into_iter().map(|(_, name)| name);

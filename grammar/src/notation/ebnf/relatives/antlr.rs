@@ -6,11 +6,14 @@ use super::scanner::{Scanner, Step};
 use super::{heads, is_token_name, name};
 use crate::notation::Read;
 use crate::notation::draft::Spelling;
-use crate::notation::ebnf::scanner::{Kind, Token};
+use crate::notation::ebnf::token::{Kind, Token};
 use crate::{Notation, Span};
 
 pub(super) fn scan(scanner: &mut Scanner<'_>) -> Read<()> {
-    scanner.run(declaration)?;
+    scanner.run(declaration);
+    if !scanner.errors.is_empty() {
+        return Ok(());
+    }
     scanner.take_lexer_rules(Notation::Antlr);
     if scanner.tokens.is_empty() && !scanner.literals.is_empty() {
         let message = "this ANTLR grammar has only lexer rules; give the file with the parser's";
@@ -133,7 +136,7 @@ fn element(scanner: &mut Scanner<'_>) -> Read<()> {
     Ok(())
 }
 
-/// The start rule is the first with a last `EOF` that no rule uses, or else the very first.
+/// Unless the user chooses one, the start rule is the first with a last `EOF` that no rule uses, or else the very first.
 /// Every table adds the end of input to it.
 fn drop_end_of_input(scanner: &mut Scanner<'_>) {
     let tokens = &scanner.tokens;
@@ -151,7 +154,10 @@ fn drop_end_of_input(scanner: &mut Scanner<'_>) {
         }
     }
     let mut rules = heads.iter().zip(last_eofs);
-    let start = rules.find(|((_, name), eofs)| !eofs.is_empty() && mentions[name] == 1);
+    let start = rules.find(|((_, name), eofs)| match &scanner.chosen_start {
+        Some(chosen) => chosen == name,
+        None => !eofs.is_empty() && mentions[name] == 1,
+    });
     if let Some((&(head, name), eofs)) = start {
         scanner.start = Some((name.to_owned(), tokens[head].span));
         eofs.into_iter().for_each(|eof| scanner.tokens[eof].kind = Kind::Empty);

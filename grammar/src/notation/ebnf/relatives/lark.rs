@@ -5,7 +5,7 @@ use crate::Notation;
 use crate::notation::Read;
 
 pub(super) fn scan(scanner: &mut Scanner<'_>) -> Read<()> {
-    scanner.run(element)?;
+    scanner.run(element);
     scanner.take_lexer_rules(Notation::Lark);
     scanner.start_at_start();
     Ok(())
@@ -38,7 +38,7 @@ fn element(scanner: &mut Scanner<'_>) -> Read<()> {
             scanner.repeat(&operand, least, Some(most))?;
         }
         '{' => {
-            scanner.cursor.bump();
+            scanner.cursor.eat_line();
             return Err(scanner.error("Lark's templates are not supported; write each use out"));
         }
         _ => scanner.name_or_operator(":|()[]?*+")?,

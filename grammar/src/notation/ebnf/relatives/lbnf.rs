@@ -3,7 +3,7 @@
 use super::scanner::Scanner;
 use crate::notation::Read;
 use crate::notation::draft::Spelling;
-use crate::notation::ebnf::scanner::{Kind, Token};
+use crate::notation::ebnf::token::{Kind, Token};
 use crate::{Code, Directive};
 
 const MOST_LEVELS: usize = 100;
@@ -13,7 +13,7 @@ pub(super) fn is_built_in(name: &str) -> bool {
 }
 
 pub(super) fn scan(scanner: &mut Scanner<'_>) -> Read<()> {
-    scanner.run(definition)?;
+    scanner.run(definition);
     // Without `entrypoints`, it is the first rule's category at its lowest level.
     if scanner.start.is_none()
         && let Some(first) = scanner.tokens.first()

@@ -9,7 +9,7 @@ use crate::notation::cursor::Cursor;
 use crate::notation::draft::Spelling;
 use crate::notation::ebnf::characters::{self, escaped};
 use crate::notation::ebnf::lexical::{self, Rules, directive, head, name};
-use crate::notation::ebnf::scanner::{Kind, Token};
+use crate::notation::ebnf::token::{Kind, Token};
 use crate::{Diagnostic, Notation, Span};
 
 /// What the names in Lark's `common` match.
@@ -78,7 +78,7 @@ impl Scanner<'_> {
         );
         for (line, span) in lark_lines(text, "%ignore", notation) {
             let literal =
-                Cursor::new(line).eat_quoted().map(|it| it.chars().map(escaped).collect());
+                Cursor::new(line).eat_quoted(None).map(|it| it.chars().map(escaped).collect());
             match literal
                 .or_else(|| characters::pattern(line, notation))
                 .or_else(|| file.pattern(line, 0))

@@ -16,37 +16,32 @@ mod w3c;
 use mini_diagnostic::wording::quoted;
 use rustc_hash::FxHashSet;
 
-use super::scanner::{Kind, Token};
-use crate::notation::Read;
+use super::token::{Kind, Token};
 use crate::notation::draft::{Draft, Spelling};
-use crate::notation::remarks::Remarks;
-use crate::{Diagnostic, Notation, Span};
+use crate::{Diagnostic, Notation};
 use scanner::Scanner;
 
-pub(in crate::notation) fn read(text: &str, draft: &mut Draft) -> Read<()> {
-    let mut scanner = Scanner::new(text, draft.notation);
-    match draft.notation {
+pub(in crate::notation) fn read(text: &str, draft: &mut Draft) {
+    let mut scanner = Scanner::new(text, draft.notation, draft.style.start.clone());
+    let scanned = match draft.notation {
         Notation::Antlr => antlr::scan(&mut scanner),
         Notation::Abnf => abnf::scan(&mut scanner),
         Notation::Lark => lark::scan(&mut scanner),
         Notation::Lbnf => lbnf::scan(&mut scanner),
         Notation::Peg => peg::scan(&mut scanner),
         _ => w3c::scan(&mut scanner),
-    }?;
+    };
+    draft.syntax_errors.append(&mut scanner.errors);
+    if draft.syntax_errors.is_empty() {
+        draft.syntax_errors.extend(scanned.err().map(|error| *error));
+    }
+    draft.pattern_lines.append(&mut scanner.pattern_lines);
     let Scanner { mut tokens, mut remarks, literals, opaque, start, mut directives, .. } = scanner;
-    directives.extend(super::lexical::extract(
-        text,
-        draft.notation,
-        &mut tokens,
-        &opaque,
-        &mut remarks,
-    ));
+    directives.extend(super::lexical::extract(text, draft, &mut tokens, &opaque, &mut remarks));
     let is_declared = |name: &str| {
         directives.iter().any(|it| it.name == "pattern" && it.arguments[0].text == name)
     };
-    tokens.push(Token { kind: Kind::End, span: Span::point(text.trim_end().len()) });
-    // The parser's own remarks are doubts about quoting, which these notations do not leave.
-    super::parse(text, tokens, draft, Remarks::default())?;
+    super::parse(text, tokens, draft);
     draft.start = start.map(|(name, span)| (draft.symbol(Spelling::Name(name), span), span));
 
     let defined: FxHashSet<_> = draft.rules.iter().map(|rule| rule.lhs).collect();
@@ -78,7 +73,6 @@ pub(in crate::notation) fn read(text: &str, draft: &mut Draft) -> Read<()> {
     }
     draft.directives = directives;
     draft.diagnostics.append(&mut remarks.0);
-    Ok(())
 }
 
 /// ANTLR, Lark and Python start a token's name with a capital.

@@ -5,7 +5,7 @@ use crate::Diagnostic;
 use crate::notation::Read;
 use crate::notation::draft::Repetition;
 use crate::notation::ebnf::DEEPEST_NESTING;
-use crate::notation::ebnf::scanner::{Kind, Token};
+use crate::notation::ebnf::token::{Kind, Token};
 
 /// A count such as ABNF's `4DIGIT` is written out, so counts within counts multiply.
 const MOST_TOKENS: usize = 1_000_000;

@@ -3,10 +3,10 @@
 use super::name;
 use super::scanner::Scanner;
 use crate::notation::Read;
-use crate::notation::ebnf::scanner::Kind;
+use crate::notation::ebnf::token::Kind;
 
 pub(super) fn scan(scanner: &mut Scanner<'_>) -> Read<()> {
-    scanner.run(element)?;
+    scanner.run(element);
     scanner.start_at_start();
     if let Some(bar) = scanner.tokens.iter().find(|token| token.kind == Kind::Bar) {
         scanner.remarks.note(

@@ -5,9 +5,10 @@ use rustc_hash::FxHashSet;
 
 use crate::notation::cursor::{Cursor, LINE_ENDS, expected, unclosed};
 use crate::notation::draft::{Repetition, Spelling};
-use crate::notation::ebnf::scanner::{Kind, Token};
+use crate::notation::ebnf::token::{Kind, Token};
 use crate::notation::remarks::Remarks;
-use crate::notation::{Read, code};
+use crate::notation::token_patterns::{self, PatternLine};
+use crate::notation::{MOST_ERRORS, Read, code};
 use crate::{Diagnostic, Directive, Notation, Span};
 
 /// Takes the next thing from the text, and adds the tokens that it stands for, if any.
@@ -22,7 +23,11 @@ pub(super) struct Scanner<'text> {
     /// The offsets of the terminals that stand for a set, such as `[a-z]`.
     pub(super) opaque: FxHashSet<usize>,
     pub(super) start: Option<(String, Span)>,
+    /// The start symbol that the user has chosen.
+    pub(super) chosen_start: Option<String>,
     pub(super) directives: Vec<Directive>,
+    pub(super) pattern_lines: Vec<PatternLine>,
+    pub(super) errors: Vec<Diagnostic>,
     /// The offset at which the present step began.
     pub(super) from: usize,
     notation: Notation,
@@ -32,7 +37,7 @@ pub(super) struct Scanner<'text> {
 }
 
 impl<'text> Scanner<'text> {
-    pub(super) fn new(text: &'text str, notation: Notation) -> Self {
+    pub(super) fn new(text: &'text str, notation: Notation, chosen_start: Option<String>) -> Self {
         Self {
             cursor: Cursor::new(text),
             tokens: Vec::new(),
@@ -40,7 +45,10 @@ impl<'text> Scanner<'text> {
             literals: Vec::new(),
             opaque: FxHashSet::default(),
             start: None,
+            chosen_start,
             directives: Vec::new(),
+            pattern_lines: Vec::new(),
+            errors: Vec::new(),
             from: 0,
             notation,
             open_brackets: 0,
@@ -49,11 +57,28 @@ impl<'text> Scanner<'text> {
         }
     }
 
-    pub(super) fn run(&mut self, step: Step<'text>) -> Read<()> {
-        while self.advance()? {
-            step(self)?;
+    /// Takes steps to the end of the text. After an error, it goes on where the next rule may start.
+    pub(super) fn run(&mut self, step: Step<'text>) {
+        while self.cursor.peek().is_some() && self.errors.len() < MOST_ERRORS {
+            let Err(error) = self.advance().and_then(|more| if more { step(self) } else { Ok(()) })
+            else {
+                continue;
+            };
+            self.cursor.skip_mistake(&error);
+            // These end each rule with `;`, and have rules of many lines.
+            while matches!(self.notation, Notation::Antlr | Notation::Lbnf)
+                && !self.cursor.text[..self.cursor.position].trim_end_matches(' ').ends_with(';')
+                && self.cursor.bump().is_some()
+            {
+                self.cursor.eat_line();
+            }
+            (self.open_brackets, self.open_operands) = (0, 0);
+            self.push(Kind::Broken);
+            self.errors.push(*error);
         }
-        Ok(())
+        if self.cursor.peek().is_some() {
+            self.push(Kind::Broken);
+        }
     }
 
     /// Skips blanks and comments, and says whether any text is left.
@@ -72,6 +97,8 @@ impl<'text> Scanner<'text> {
                 self.cursor.eat_line();
             } else if let Some((open, close)) = block.filter(|block| self.at(block.0)) {
                 self.cursor.eat_enclosed(open, close, "comment")?;
+            } else if let Some(line) = token_patterns::eat(&mut self.cursor)? {
+                self.pattern_lines.push(line);
             } else {
                 return Ok(self.cursor.peek().is_some());
             }

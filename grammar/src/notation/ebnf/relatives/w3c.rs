@@ -5,10 +5,11 @@ use rustc_hash::FxHashSet;
 use super::scanner::Scanner;
 use super::{heads, name};
 use crate::notation::Read;
-use crate::notation::ebnf::scanner::Kind;
+use crate::notation::ebnf::token::Kind;
+use crate::spelling::is_word_character;
 
 pub(super) fn scan(scanner: &mut Scanner<'_>) -> Read<()> {
-    scanner.run(element)?;
+    scanner.run(element);
     // Other styles write an option in square brackets, and it must not pass for a class.
     let defined: FxHashSet<&str> = heads(&scanner.tokens).into_iter().map(|it| it.1).collect();
     let is_option = |class: &str| {
@@ -58,11 +59,17 @@ fn element(scanner: &mut Scanner<'_>) -> Read<()> {
             scanner.widened("exceptions are dropped: `A - B` is read as `A`");
         }
         first if first.is_alphabetic() => {
-            let name = scanner.cursor.eat_hyphenated_word();
-            scanner.push_name(name);
-            if name.is_empty() {
-                return Err(scanner.expected("a name"));
+            scanner.word();
+            while scanner
+                .cursor
+                .rest()
+                .strip_prefix('-')
+                .is_some_and(|it| it.starts_with(is_word_character))
+            {
+                scanner.cursor.bump();
+                scanner.cursor.eat_while(is_word_character);
             }
+            scanner.push_name(&scanner.cursor.text[scanner.span().range()]);
         }
         _ => scanner.name_or_operator("|()?*+")?,
     }

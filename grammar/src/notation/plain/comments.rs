@@ -1,0 +1,142 @@
+//! Comments that run to the end of their line. Each symbol that starts one can also be a terminal.
+
+use mini_diagnostic::Edit;
+
+use super::Reader;
+use super::heads::{Heads, numbering};
+use super::lexer::Line;
+use super::token::{Gap, Kind, Token, span_of, spell};
+use crate::notation::guess::{AMBIGUOUS, Reading};
+
+const SIGNS: [&str; 5] = ["--", ";;", ";", "%", "#"];
+
+impl Reader<'_> {
+    /// Removes the lines that are only a comment, and gives the symbols that start them.
+    pub(super) fn drop_comment_lines(
+        &mut self,
+        lines: &mut Vec<Line>,
+        heads: &Heads,
+    ) -> Vec<String> {
+        let starts_words = |sign: &&str| {
+            let is_comment = |line: &Line| {
+                spell(&line.tokens, sign).is_some_and(|length| {
+                    line.indent == 0 && line.tokens[length..].iter().any(Token::is_name)
+                })
+            };
+            lines.iter().any(is_comment)
+        };
+        let signs: Vec<String> = match &self.style.comment {
+            Some(given) => vec![given.clone()],
+            None => SIGNS.into_iter().filter(starts_words).map(String::from).collect(),
+        };
+        if self.style.comment.is_none() && signs.iter().any(|sign| sign != "#") {
+            self.note("a symbol other than `//` starts comments");
+        }
+        let mut follows_gap = false;
+        lines.retain_mut(|line| {
+            let starts = |sign: &str| spell(&line.tokens, sign).is_some();
+            // A lone `;` ends a rule.
+            let is_comment = (starts("//") || starts("#") || signs.iter().any(|it| starts(it)))
+                && heads.at(&line.tokens).is_none()
+                && !matches!(&line.tokens[..], [only] if only.is(";") && line.indent > 0);
+            let is_heading = is_comment
+                && starts("#")
+                && line.tokens.get(1).is_some_and(Token::touches_previous);
+            line.follows_gap |= follows_gap;
+            follows_gap = is_comment && line.follows_gap || is_heading;
+            !is_comment
+        });
+        signs
+    }
+
+    /// Removes the comment, if any, from a line whose right side starts at the token `body`.
+    pub(super) fn cut_comment(&mut self, tokens: &mut Vec<Token>, body: usize, signs: &[String]) {
+        // Only the first few candidates are weighed, which keeps reading linear.
+        const MOST_CANDIDATES: usize = 50;
+        let given = self.style.comment.clone().unwrap_or_default();
+        let declared = (body..tokens.len()).find(|&at| spell(&tokens[at..], &given).is_some());
+        tokens.truncate(declared.unwrap_or(tokens.len()));
+        let is_ebnf = self.is_ebnf;
+        let is_candidate = |&at: &usize| match &tokens[at] {
+            token if token.is("/") => {
+                spell(&tokens[at..], "//").is_some() && (is_ebnf || token.gap > Gap::None)
+            }
+            token => {
+                at > body
+                    && token.gap > Gap::None
+                    && token.kind == Kind::Sign
+                    && token.is_any("- ; % # ※")
+                    || token.gap == Gap::Wide && at + numbering(&tokens[at..]).0 == tokens.len()
+            }
+        };
+        let mut candidates = (body..tokens.len()).filter(is_candidate).take(MOST_CANDIDATES);
+        let start = candidates.find(|&at| {
+            let starts_alternative = at == body || tokens[at - 1].is_bar();
+            if tokens[at].is("/") {
+                self.slashes_start_comment(&tokens[at..], starts_alternative)
+            } else {
+                !starts_alternative && self.starts_remark(&tokens[at..], &tokens[at - 1], signs)
+            }
+        });
+        tokens.truncate(start.unwrap_or(tokens.len()));
+    }
+
+    /// `//` is an operator in `op -> * | // | %`, and may be one in `E -> E // E`.
+    fn slashes_start_comment(&mut self, comment: &[Token], starts_alternative: bool) -> bool {
+        let (slashes, rest) = comment.split_at(2);
+        let operand = rest.split(Token::is_bar).next().unwrap_or_default();
+        let is_alternative = starts_alternative && operand.is_empty();
+        let is_between_operands = !starts_alternative && self.names.is_one_name(operand)
+            || rest.iter().any(Token::is_bar)
+                && operand.iter().all(|it| it.kind == Kind::Sign || self.names.is_nonterminal(it));
+        if !is_alternative && !is_between_operands || self.quotes_terminals {
+            return true;
+        }
+        let (span, whole) = (span_of(slashes), span_of(comment));
+        let block = [Edit::new(span, "/*"), Edit::insert(whole.end(), " */")];
+        let as_comment = Reading::edited("the start of a comment", "write `/* */`", block);
+        if is_alternative {
+            self.guesses.add(AMBIGUOUS, span, Reading::terminal([span]), as_comment);
+        } else {
+            self.guesses.add(AMBIGUOUS, span, as_comment, Reading::terminal([span]));
+        }
+        !is_alternative
+    }
+
+    /// Whether `rest` is a remark in the margin, such as `-- to the right` or `(1)`.
+    fn starts_remark(&mut self, rest: &[Token], previous: &Token, signs: &[String]) -> bool {
+        let is_wide = rest[0].gap >= Gap::Wide;
+        let Some((sign, length)) = SIGNS.iter().find_map(|&it| Some((it, spell(rest, it)?))) else {
+            let is_remark = rest[0].is("※") || numbering(rest).1.is_some() && !rest[0].is("[");
+            if is_remark {
+                self.note("what stands in the margin is a comment");
+            }
+            return is_remark;
+        };
+        let words = &rest[length..];
+        let Some(first) = words.first().filter(|it| !it.touches_previous()) else { return false };
+        if sign == "#" && (is_wide || self.is_ebnf || previous.is(";")) {
+            if !self.is_ebnf {
+                self.note("what stands in the margin is a comment");
+            }
+            return true;
+        }
+        let is_prose =
+            |token: &Token| token.kind == Kind::Word && !self.names.has_rules(&token.text);
+        let is_operator = matches!(sign, ";" | "%");
+        let stands_apart = is_wide || !is_operator && words.get(1).is_some_and(is_prose);
+        let has_notation =
+            words.iter().any(|it| it.is_bar() || it.arrow().is_some_and(|_| is_operator));
+        if self.style.comment.is_some() || !is_prose(first) || !stands_apart || has_notation {
+            return false;
+        }
+        if self.quotes_terminals || signs.iter().any(|it| it == sign) {
+            self.note("a symbol other than `//` starts comments");
+            return true;
+        }
+        let as_comment = Reading::commented("the start of a comment", span_of(rest));
+        let as_terminal = Reading::styled("a terminal", "comment", "");
+        self.guesses.add(AMBIGUOUS, span_of(&rest[..length]), as_terminal, as_comment);
+        false
+    }
+}

@@ -1,0 +1,173 @@
+//! Decides whether a lone word such as `e`, `nil` or `#` stands for the empty string.
+
+use std::collections::BTreeMap;
+
+use super::Reader;
+use super::layout::Rule;
+use super::token::{Kind, Token, span_of};
+use crate::notation::guess::Reading;
+use crate::spelling::{self, Empty};
+
+/// A left side, with the alternatives of all its rules.
+type Nonterminal<'rule> = (&'rule str, Vec<&'rule [Token]>);
+
+/// A word that only ever stands as a whole alternative.
+struct Candidate<'rule> {
+    token: &'rule Token,
+    kind: Empty,
+    /// Each name that has it as an alternative, with its other alternatives.
+    uses: Vec<Nonterminal<'rule>>,
+}
+
+impl Reader<'_> {
+    /// How surely `token` is the empty string, unless it is known to be a symbol.
+    pub(super) fn emptiness(&self, token: &Token) -> Option<Empty> {
+        match token.kind {
+            Kind::Empty => Some(Empty::Always),
+            Kind::Word | Kind::Sign | Kind::Angle if !self.names.is_settled(token) => {
+                let kind = spelling::empty(&token.text)?;
+                // A name in angle brackets that says "empty" is no keyword.
+                Some(if token.kind == Kind::Angle && kind >= Empty::Probably {
+                    Empty::Alone
+                } else {
+                    kind
+                })
+            }
+            _ => None,
+        }
+    }
+
+    /// The file's own word for the empty string, or none.
+    pub(super) fn infer_empty(&mut self, rules: &[Rule]) -> String {
+        let mut nonterminals: BTreeMap<&str, Vec<&[Token]>> = BTreeMap::new();
+        for rule in rules {
+            let alternatives = self.alternatives(rule).into_iter().map(|it| it.tokens);
+            nonterminals.entry(&rule.head.name.text).or_default().extend(alternatives);
+        }
+        let is_empty = |tokens: &&[Token]| matches!(tokens, [only] if self.emptiness(only) >= Some(Empty::Alone));
+        let has_other_word = nonterminals.values().flatten().any(is_empty);
+        let is_terminal =
+            |text: &str| rules.iter().flat_map(|rule| &rule.body).any(|it| it.is(text));
+        let mut candidates = self.candidates(&nonterminals);
+        // After `a b c d`, an `e` is just the next letter.
+        candidates.retain(|it| {
+            let is_letter = it.token.is("e") && is_terminal("d") && is_terminal("f");
+            (it.kind == Empty::Probably || !has_other_word) && !is_letter && it.is_plausible(self)
+        });
+        let Some(best) = candidates.into_iter().max_by_key(|it| (it.kind, it.uses.len())) else {
+            return String::new();
+        };
+        let word = self.text[span_of(std::slice::from_ref(best.token)).range()].to_owned();
+        let has_evidence =
+            best.uses.iter().any(|it| is_tail(it) || ends_plain_list(it, &nonterminals))
+                || best.uses.len() > 2;
+        let is_likely = match best.kind {
+            Empty::Probably => !has_other_word && !best.is_among_its_like(self),
+            Empty::Possibly if best.token.is("e") => {
+                let is_early_letter = |it: &Token| {
+                    it.is_any("a b c d e") || it.is_bar() || self.names.is_nonterminal(it)
+                };
+                let has_only_letters =
+                    rules.iter().flat_map(|rule| &rule.body).all(is_early_letter);
+                has_evidence
+                    && !is_terminal("d")
+                    && (!has_only_letters || best.uses.iter().any(is_tail))
+            }
+            Empty::Possibly => has_evidence,
+            _ => false,
+        };
+        let terminal = Reading::styled("a terminal", "empty", "");
+        let empty = Reading::styled("the empty string", "empty", &word);
+        self.guesses.weigh(best.token.span, terminal, empty, is_likely);
+        if is_likely { word } else { String::new() }
+    }
+
+    fn candidates<'rule>(
+        &self,
+        nonterminals: &BTreeMap<&'rule str, Vec<&'rule [Token]>>,
+    ) -> Vec<Candidate<'rule>> {
+        let mut found: BTreeMap<&str, Option<Candidate<'rule>>> = BTreeMap::new();
+        for (&name, alternatives) in nonterminals {
+            for (tokens, token) in
+                alternatives.iter().flat_map(|&it| it.iter().map(move |token| (it, token)))
+            {
+                let Some(kind) = self.emptiness(token).filter(|&it| it < Empty::Alone) else {
+                    continue;
+                };
+                let entry = found.entry(&token.text).or_insert(Some(Candidate {
+                    token,
+                    kind,
+                    uses: Vec::new(),
+                }));
+                match entry {
+                    Some(candidate) if tokens.len() > 1 || candidate.token.kind != token.kind => {
+                        *entry = None
+                    }
+                    Some(candidate) if candidate.uses.last().is_none_or(|it| it.0 != name) => {
+                        let others = alternatives
+                            .iter()
+                            .filter(|it| !matches!(it, [only] if only.text == token.text));
+                        candidate.uses.push((name, others.copied().collect()));
+                    }
+                    _ => {}
+                }
+            }
+        }
+        found.into_values().flatten().collect()
+    }
+}
+
+impl Candidate<'_> {
+    /// A terminal is certain in `value -> true | false | null`, and in `params -> void | list`.
+    fn is_plausible(&self, reader: &Reader<'_>) -> bool {
+        match self.kind {
+            Empty::Seldom => self.uses.iter().any(|it| ends_plain_list(it, &BTreeMap::new())),
+            Empty::Possibly if !self.token.is_any("e E # $ @") => !self.is_among_its_like(reader),
+            _ => {
+                self.uses.iter().any(|(_, others)| !others.is_empty())
+                    || self.kind == Empty::Probably
+            }
+        }
+    }
+
+    /// Whether it stands among other lone terminals: a word among words, or a symbol among symbols.
+    fn is_among_its_like(&self, reader: &Reader<'_>) -> bool {
+        let is_word = |token: &Token| token.text.starts_with(char::is_alphanumeric);
+        let is_like = |tokens: &&&[Token]| {
+            let is_terminal =
+                |it: &Token| !reader.names.is_nonterminal(it) && is_word(it) == is_word(self.token);
+            tokens.first().is_some_and(is_terminal)
+                && tokens[1..].iter().all(|it| it.kind == Kind::Sign && it.touches_previous())
+        };
+        self.uses
+            .iter()
+            .all(|(_, others)| others.is_empty() || others.iter().filter(is_like).count() > 1)
+    }
+}
+
+/// Whether the name is one that textbooks give to an optional rest, such as `E'`.
+fn is_tail((name, others): &Nonterminal<'_>) -> bool {
+    let name = name.to_lowercase();
+    !others.is_empty()
+        && (name.ends_with('\'') || ["tail", "rest", "opt"].iter().any(|it| name.contains(it)))
+}
+
+/// Whether all other alternatives add items to a list, as in `items -> item items | nil`.
+fn ends_plain_list(
+    (name, others): &Nonterminal<'_>,
+    nonterminals: &BTreeMap<&str, Vec<&[Token]>>,
+) -> bool {
+    let is_self = |token: &Token| token.is_name() && token.text == *name;
+    let adds_item = |tokens: &&[Token]| match tokens {
+        [items @ .., last] if is_self(last) => !items.is_empty() && !items.iter().any(is_self),
+        [first, items @ .., last] if is_self(first) => {
+            last.kind != Kind::Sign && !items.iter().any(is_self)
+        }
+        // The list may go on by way of another name.
+        [_, .., last] => nonterminals.get(&*last.text).is_some_and(|rest| {
+            rest.len() < 100 && rest.iter().all(|it| it.last().is_some_and(is_self))
+        }),
+        _ => false,
+    };
+    !others.is_empty() && others.iter().all(adds_item)
+}
