@@ -68,6 +68,8 @@ fn an_answer_is_read_with_the_terminals_of_the_reference() {
         ("t -> \"void\" | t \"*\"", "type -> void | type *", "equal"),
         ("S -> x y z z y", "S -> xyzzy", "equal"),
         ("l -> item l | \"nil\"", "l -> item l | nil", "equal"),
+        ("S -> a S | ε", "S -> { a }", "equal"),
+        ("S -> a S | a", "S -> a+", "equal"),
         (DOUBTFUL, DOUBTFUL, "equal"),
     ] {
         assert_eq!(compare(reference, answer, &[])["verdict"], verdict, "{reference} and {answer}");
@@ -90,7 +92,7 @@ fn a_verdict_that_would_rest_on_a_guess_is_unknown() {
 
 #[test]
 fn a_transformed_grammar_keeps_what_describes_its_tokens() {
-    let grammar = "%ignore-case\n%comment \"#\"\ns ::= \"begin\" [a-z] \"end\"";
+    let grammar = "%ignore-case\n%comment \"#\"\ns ::= begin [a-z] \"end\"";
     let folder = tempfile::tempdir().unwrap();
     for target in ["bnf", "ebnf", "yacc"] {
         let arguments =

@@ -3,7 +3,10 @@
 //!
 //! Text is looked up after [`narrow`], so no full-width form needs an entry.
 
+use std::sync::LazyLock;
+
 use mini_diagnostic::wording::ascii_twin;
+use rustc_hash::FxHashMap;
 
 /// How surely a symbol after a name is the arrow of a rule.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -20,7 +23,7 @@ pub enum Arrow {
 
 /// The characters in the private use area are what Word and PowerPoint paste for the Wingdings and
 /// Symbol fonts.
-const ARROWS: [(Arrow, &str); 4] = [
+static ARROWS: [(Arrow, &str); 4] = [
     (
         Arrow::Sure,
         "-> --> ::= → ⟶ ⇒ ⩴ ≔ —> ー> ➝ ➔ 🡪 \u{f0e0} \u{f0e8} \u{f0ae} \\to \\rightarrow \
@@ -31,7 +34,7 @@ const ARROWS: [(Arrow, &str); 4] = [
     (Arrow::Rare, "::== :== ===> ==> ---> ::=> ::-> :=> :-> :: :- ~> <- ← —→ >"),
 ];
 
-const BARS: &str = "| ∣ │ ⎪ ⏐ ┃ ǀ ❘ \\mid \\vert";
+const BARS: [&str; 12] = ["|", "¦", "￨", "∣", "│", "⎪", "⏐", "┃", "ǀ", "❘", "\\mid", "\\vert"];
 
 /// How surely a word or symbol stands for the empty string.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -48,13 +51,16 @@ pub enum Empty {
     Always,
 }
 
-const EMPTY_STRINGS: [(Empty, &str); 5] = [
+static EMPTY_STRINGS: [(Empty, &str); 5] = [
     (Empty::Always, "ε ϵ ǫ ɛ 𝜀 𝜖 \u{f065} epsilon \\epsilon \\varepsilon \\eps %empty <>"),
     (
         Empty::Alone,
-        "λ \\lambda є ∊ ∈ ξ eps epsilone epsylon emptystring empty-string empty_string 空串 空列",
+        "λ \\lambda є eps epsilone epsylon emptystring empty-string empty_string 空串 空列",
     ),
-    (Empty::Probably, "empty lambda ep vacio vacío vazio vide leer vuoto пусто 空 € £ ∅ ø φ ϕ ⊥ □"),
+    (
+        Empty::Probably,
+        "empty lambda ep vacio vacío vazio vide leer vuoto пусто 空 ∊ ∈ ξ € £ ∅ ø φ ϕ ⊥ □",
+    ),
     (Empty::Possibly, "e null nil none nothing $ # @ ! ^ ~ & _ ? %"),
     (Empty::Seldom, "void blank"),
 ];
@@ -72,19 +78,26 @@ pub(crate) const QUOTES: [(char, &[char]); 9] = [
     ('`', &['´', '`']),
 ];
 
+fn entries<Kind: Copy>(
+    table: &'static [(Kind, &str)],
+) -> impl Iterator<Item = (&'static str, Kind)> {
+    table.iter().flat_map(|&(kind, list)| list.split(' ').map(move |entry| (entry, kind)))
+}
+
 /// Every arrow.
 pub fn arrows() -> impl Iterator<Item = (&'static str, Arrow)> {
-    ARROWS.iter().flat_map(|&(kind, list)| list.split(' ').map(move |arrow| (arrow, kind)))
+    entries(&ARROWS)
 }
 
 /// The kind of arrow that `text` is, if it is one.
 pub fn arrow(text: &str) -> Option<Arrow> {
-    arrows().find(|&(arrow, _)| arrow == text).map(|(_, kind)| kind)
+    static BY_TEXT: LazyLock<FxHashMap<&str, Arrow>> = LazyLock::new(|| arrows().collect());
+    BY_TEXT.get(text).copied()
 }
 
 /// Whether `text` separates alternatives.
 pub fn is_bar(text: &str) -> bool {
-    BARS.split(' ').any(|bar| bar == text)
+    BARS.contains(&text)
 }
 
 /// Whether `character` separates alternatives.
@@ -94,9 +107,9 @@ pub fn is_bar_character(character: char) -> bool {
 
 /// How surely `text`, in any case, is the empty string, if it can be.
 pub fn empty(text: &str) -> Option<Empty> {
-    let text = text.to_lowercase();
-    let entry = EMPTY_STRINGS.iter().find(|(_, list)| list.split(' ').any(|word| word == text));
-    entry.map(|&(kind, _)| kind)
+    static BY_TEXT: LazyLock<FxHashMap<&str, Empty>> =
+        LazyLock::new(|| entries(&EMPTY_STRINGS).collect());
+    BY_TEXT.get(&*text.to_lowercase()).copied()
 }
 
 /// `text` with ASCII in place of full-width forms, and of the symbols that PDF files have.

@@ -38,6 +38,12 @@ fn what_is_certain_gets_no_remark() {
         ("<a> ::= \"x\" <b> ;\n<b> ::= <c>\n<c> ::= \"w\" @ ;", "a -> x b ¦ b -> c ¦ c -> w @"),
         ("E -> E + n { E.val = E.val + 1 } | n", "E -> E + n ¦ E -> n"),
         ("S A\na b\nS -> aA\nA -> b", "S -> a A ¦ A -> b"),
+        ("G = (N, T, P, S)\nP = { S → aA, A → b }", "S -> a A ¦ A -> b"),
+        ("E -> E EQ T | T\nT -> INT | True", "E -> E EQ T ¦ E -> T ¦ T -> INT ¦ T -> True"),
+        ("S → aSb ・・・①\nS → ε ・・・②\nShow that the grammar is LL(1)", "S -> a S b ¦ S -> ε"),
+        ("S → aS | ε。", "S -> a S ¦ S -> ε"),
+        ("E -> E1 + n { E.val = E1.val } | n", "E -> E + n ¦ E -> n"),
+        ("type ::= int | type -> type", "type -> int ¦ type -> type -> type"),
         ("S -> aS/b", "S -> a S ¦ S -> b"),
         (
             "sum ::= p ( + p | - p )*\np ::= n | ( sum )",
@@ -77,6 +83,11 @@ fn a_guess_is_one_warning_with_an_edit_for_each_reading() {
         ("s ::= g x\ng = y | z", "s -> g x ¦ g -> y ¦ g -> z", "s -> g x"),
         ("s -> item x\n\nitem y z", "s -> item x", "s -> item x ¦ item -> y z"),
         ("d -> 0 | ... | 3", "d -> 0 ¦ d -> ... ¦ d -> 3", "d -> 0 ¦ d -> 1 ¦ d -> 2 ¦ d -> 3"),
+        ("S A b\nA -> a", "A -> a", "S -> A b ¦ A -> a"),
+        ("S -> a*", "S -> a *", "S -> S_1 ¦ S_1 -> a S_1 ¦ S_1 -> ε"),
+        ("s -> x ;\ns -> s y ;", "s -> x ¦ s -> s y", "s -> x ; ¦ s -> s y ;"),
+        ("S -> a S | (empty)", "S -> a S ¦ S -> ( empty )", "S -> a S ¦ S -> ε"),
+        ("S -> iSd | id", "S -> i S d ¦ S -> id", "S -> i S d ¦ S -> i d"),
         ("s -> a   -- a remark", "s -> a -- a remark", "s -> a"),
     ];
     let read = |text| {
@@ -130,9 +141,10 @@ fn every_reader_reports_the_later_errors_too() {
         (
             Notation::Yacc,
             "%expect x\n%%\ns: 'a;\nt 'b' | 'c';\nu: 'd';\nv: u + u;\nw: %prec ;",
-            vec![1, 3, 6, 7],
+            vec![1, 3, 4, 6, 7],
         ),
         (Notation::Yacc, "%%\ns: 'a';\nt 'b';\nu 'c';\nv: { f(;\nw: 'x';", vec![3, 4, 5]),
+        (Notation::Yacc, "%%\ns -> 'a' t ;\nt : 'b ;\nu 'c' ;", vec![2, 3, 4]),
         (Notation::Cup, "terminal A B C;\ns ::= '+';\nt ::= A: ;\nu ::= A;", vec![1, 2, 3]),
         (Notation::Antlr, "s : A ^ B ;\nt : A ;\nu A ;\n", vec![1, 3]),
         (Notation::Abnf, "a = \"x\nb = c\nd = ( e\nf = g }", vec![1, 3, 4]),

@@ -72,7 +72,8 @@ impl<'text> Cursor<'text> {
             return Ok(None);
         }
         let rest = self.rest();
-        let length = rest.find(close).ok_or_else(|| unclosed(noun, self.since(start), close))?;
+        let length =
+            rest.find(close).ok_or_else(|| self.unclosed(noun, self.since(start), close))?;
         self.position += length + close.len();
         Ok(Some(&rest[..length]))
     }
@@ -89,13 +90,18 @@ impl<'text> Cursor<'text> {
         }
     }
 
-    /// Moves to the end of the line that has a scanner's `error`. A comment or code that is never
-    /// closed takes the rest of the text with it.
+    /// Moves to the end of the line in which a scanner has found `error`.
     pub(super) fn skip_mistake(&mut self, error: &Diagnostic) {
-        let span = error.span.unwrap_or_default();
-        let opens_block = ["/*", "{-", "{", "{:", "%{", "%lex"].contains(&&self.text[span.range()]);
-        self.position = if opens_block { self.text.len() } else { self.position.max(span.end()) };
-        self.eat_line();
+        self.position = self.position.max(error.span.unwrap_or_default().end());
+        if !self.text[..self.position].ends_with(LINE_ENDS) {
+            self.eat_line();
+        }
+    }
+
+    /// The error for a comment or code that is never closed, which takes the rest of the text with it.
+    pub(super) fn unclosed(&mut self, noun: &str, opening: Span, close: &str) -> Box<Diagnostic> {
+        self.position = self.text.len();
+        unclosed(noun, opening, close)
     }
 
     pub(super) fn since(&self, start: usize) -> Span {

@@ -13,6 +13,28 @@ pub(super) const INFERRED: &str = "grammar-reading";
 /// The code of a guess between BNF's brackets and EBNF's.
 pub(super) const BRACKETS: &str = "looks-like-ebnf";
 
+/// A part of the style that can be in doubt.
+pub(super) struct Doubt {
+    /// The code of the guess when the literal reading is not taken.
+    code: &'static str,
+    key: &'static str,
+    /// What the text means if it is read literally, and the value of `key` that says so.
+    literal: (&'static str, &'static str),
+    /// What it means otherwise.
+    other: &'static str,
+}
+
+impl Doubt {
+    pub(super) const fn new(
+        code: &'static str,
+        key: &'static str,
+        literal: (&'static str, &'static str),
+        other: &'static str,
+    ) -> Self {
+        Self { code, key, literal, other }
+    }
+}
+
 /// One way to read a piece of the text.
 pub(super) struct Reading {
     /// What the piece then is, as in "a terminal".
@@ -34,7 +56,7 @@ impl Reading {
         Self::declared(meaning, format!("%style {key}={value}"))
     }
 
-    pub(super) fn declared(meaning: &'static str, line: String) -> Self {
+    fn declared(meaning: &'static str, line: String) -> Self {
         Self { meaning, remedy: Remedy::Line(line) }
     }
 
@@ -44,6 +66,17 @@ impl Reading {
         edits: impl IntoIterator<Item = Edit>,
     ) -> Self {
         Self { meaning, remedy: Remedy::Edits(action.into(), Vec::from_iter(edits)) }
+    }
+
+    /// A word or a run of symbols is one terminal.
+    pub(super) fn whole(text: &str) -> Self {
+        Self::declared("one terminal", format!("%token {text}"))
+    }
+
+    /// A word or a run of symbols is several, which start at `offsets`.
+    pub(super) fn several(offsets: impl IntoIterator<Item = usize>) -> Self {
+        let spaces = offsets.into_iter().map(|at| Edit::insert(at, " "));
+        Self::edited("several symbols", "put spaces between them", spaces)
     }
 
     /// Each of `spans` is a terminal.
@@ -75,12 +108,13 @@ struct Guess {
 /// The guesses about one text. Those between the same two readings are joined into one.
 pub(super) struct Guesses<'text> {
     text: &'text str,
+    line_end: &'static str,
     guesses: Vec<Guess>,
 }
 
 impl<'text> Guesses<'text> {
     pub(super) fn new(text: &'text str) -> Self {
-        Self { text, guesses: Vec::new() }
+        Self { text, line_end: line_end(text), guesses: Vec::new() }
     }
 
     pub(super) fn is_empty(&self) -> bool {
@@ -88,7 +122,33 @@ impl<'text> Guesses<'text> {
     }
 
     /// Admits that the text at `span` is read as `taken`, and may be `other`.
-    pub(super) fn add(&mut self, code: &'static str, span: Span, taken: Reading, other: Reading) {
+    pub(super) fn add(&mut self, span: Span, taken: Reading, other: Reading) {
+        self.weigh(INFERRED, span, taken, other, false);
+    }
+
+    /// The same for a part of the style, which has `value` unless the text is meant literally.
+    pub(super) fn about_style(&mut self, doubt: &Doubt, span: Span, value: &str, is_likely: bool) {
+        let literal = Reading::styled(doubt.literal.0, doubt.key, doubt.literal.1);
+        self.weigh(
+            doubt.code,
+            span,
+            literal,
+            Reading::styled(doubt.other, doubt.key, value),
+            is_likely,
+        );
+    }
+
+    /// The same, where `is_likely` says whether the evidence is against the `literal` reading.
+    pub(super) fn weigh(
+        &mut self,
+        code: &'static str,
+        span: Span,
+        literal: Reading,
+        other: Reading,
+        is_likely: bool,
+    ) {
+        let (taken, other) = if is_likely { (other, literal) } else { (literal, other) };
+        let code = if code == INFERRED && !is_likely { AMBIGUOUS } else { code };
         let meanings = [taken.meaning, other.meaning];
         let [(taken, for_taken), (other, for_other)] = [taken, other].map(|it| self.spell_out(it));
         let is_same = |guess: &&mut Guess| {
@@ -105,22 +165,13 @@ impl<'text> Guesses<'text> {
         }
     }
 
-    /// The same, where `is_likely` says whether the evidence is against the literal reading.
-    pub(super) fn weigh(&mut self, span: Span, literal: Reading, other: Reading, is_likely: bool) {
-        if is_likely {
-            self.add(INFERRED, span, other, literal);
-        } else {
-            self.add(AMBIGUOUS, span, literal, other);
-        }
-    }
-
     fn spell_out(&self, reading: Reading) -> (String, Vec<Edit>) {
         match reading.remedy {
             Remedy::Edits(action, edits) => (action, edits),
             Remedy::Line(line) => {
                 let start = self.text.len() - self.text.trim_start_matches('\u{feff}').len();
                 let action = format!("add the line {}", quoted(&line));
-                (action, vec![Edit::insert(start, line + line_end(self.text))])
+                (action, vec![Edit::insert(start, line + self.line_end)])
             }
         }
     }

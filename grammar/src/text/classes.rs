@@ -57,6 +57,13 @@ pub(super) fn evident(
     candidates.iter().filter_map(rank).min().map(|(_, terminal)| terminal)
 }
 
+/// Whether the name of `terminal` may stand for a class or for the end of the text.
+pub(crate) fn is_class_name(grammar: &Grammar, terminal: TerminalId) -> bool {
+    declared(grammar, terminal, false).is_some()
+        || grammar.name(terminal) == "EOF"
+        || USUAL_NAMES.iter().any(|&(class, _)| evident(grammar, class, &[terminal]).is_some())
+}
+
 /// The terminal `EOF` among `candidates`, if it stands only at the ends of the start symbol's rules.
 pub(super) fn last_eof(grammar: &Grammar, candidates: &[TerminalId]) -> Option<TerminalId> {
     let is_bare_eof = |&it: &TerminalId| {

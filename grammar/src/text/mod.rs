@@ -17,7 +17,7 @@
 //! assert_eq!(diagnostic.message, "expected `)`, found `x`");
 //! ```
 
-mod classes;
+pub(crate) mod classes;
 mod lex;
 mod lexicon;
 mod patterns;

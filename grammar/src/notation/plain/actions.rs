@@ -1,18 +1,18 @@
 //! Actions within the rules of BNF: `{ print(x) }`, or `#push`. They do not affect the tables.
 
 use super::Reader;
-use super::brackets::outer_pairs;
 use super::layout::Rule;
-use super::token::{Kind, Token, span_of, spell};
-use crate::notation::guess::Reading;
+use super::token::{Kind, Token, outer_pairs, span_of, spell};
+use crate::notation::guess::{Doubt, INFERRED};
 
+const ACTION: Doubt = Doubt::new(INFERRED, "action-sign", ("terminals", ""), "an action");
 const PREPROCESSOR_WORDS: &str = "include define if ifdef ifndef else endif pragma undef";
 
 impl Reader<'_> {
     /// What starts an action: `{`, or `#` as in `#push`, or nothing.
-    pub(super) fn infer_action(&mut self, rules: &[Rule]) -> String {
+    pub(super) fn infer_action(&mut self, rules: &[Rule]) -> Option<String> {
         if self.is_ebnf {
-            return String::new();
+            return None;
         }
         let braces = rules.iter().flat_map(|rule| {
             let pairs =
@@ -28,15 +28,9 @@ impl Reader<'_> {
             if is_likely && braces.iter().any(|(_, code)| *code == Some(true)) {
                 self.note("braces hold actions");
             } else {
-                let terminals = Reading::styled("terminals", "action-sign", "");
-                self.guesses.weigh(
-                    span,
-                    terminals,
-                    Reading::styled("an action", "action-sign", "{"),
-                    is_likely,
-                );
+                self.guesses.about_style(&ACTION, span, "{", is_likely);
             }
-            return if is_likely { "{" } else { "" }.to_owned();
+            return is_likely.then(|| "{".to_owned());
         }
         let pairs = rules.iter().flat_map(|rule| rule.body.windows(2));
         let markers = Vec::from_iter(pairs.filter(|pair| {
@@ -51,12 +45,10 @@ impl Reader<'_> {
                 && !self.names.is_settled(&pair[1])
         };
         if markers.is_empty() || !markers.iter().all(is_routine) {
-            return String::new();
+            return None;
         }
-        let terminals = Reading::styled("terminals", "action-sign", "");
-        let action = Reading::styled("an action", "action-sign", "#");
-        self.guesses.weigh(span_of(markers[0]), terminals, action, markers.len() > 1);
-        if markers.len() > 1 { "#" } else { "" }.to_owned()
+        self.guesses.about_style(&ACTION, span_of(markers[0]), "#", markers.len() > 1);
+        (markers.len() > 1).then(|| "#".to_owned())
     }
 
     pub(super) fn drop_actions(&self, rules: &mut [Rule]) {
@@ -78,6 +70,13 @@ impl Reader<'_> {
             actions.into_iter().for_each(|(first, last)| is_kept[first..=last].fill(false));
             let mut is_kept = is_kept.into_iter();
             body.retain(|_| is_kept.next() == Some(true));
+            // An action tells two occurrences of `E` apart by calling one `E1`.
+            for token in body.iter_mut().filter(|it| sign == "{" && it.kind == Kind::Word) {
+                let name = token.text.trim_end_matches(char::is_numeric);
+                if !self.names.is_settled(token) && self.names.bare.contains(name) {
+                    token.text = name.to_owned();
+                }
+            }
         }
     }
 }

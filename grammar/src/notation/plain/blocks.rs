@@ -1,17 +1,18 @@
-//! Finds the grammar in a Markdown or LaTeX document.
+//! Finds the rules in a Markdown or LaTeX document, or in a set such as `P = { S → a }`.
 
 use mini_diagnostic::Edit;
 
 use super::Reader;
-use super::heads::{Heads, mentioned_names};
+use super::heads::mentioned_names;
 use super::lexer::Line;
 use super::token::{Token, span_of};
-use crate::notation::guess::{AMBIGUOUS, Reading};
+use crate::notation::guess::Reading;
 use crate::spelling::Arrow;
 
 impl Reader<'_> {
     /// Keeps the code blocks that have rules, if there are any, and the declarations at the top.
-    pub(super) fn keep_blocks(&mut self, lines: &mut Vec<Line>, heads: &Heads) {
+    pub(super) fn keep_blocks(&mut self, lines: &mut Vec<Line>) {
+        let heads = &self.heads;
         let fences = Vec::from_iter((0..lines.len()).filter(|&it| lines[it].is_fence));
         let blocks = Vec::from_iter(fences.chunks_exact(2).map(|pair| pair[0] + 1..pair[1]));
         let heads_in =
@@ -40,9 +41,16 @@ impl Reader<'_> {
                 let block_lines = &lines[block.clone()];
                 is_kept[block].fill(has_rules(block_lines) || block_lines.iter().any(is_rule));
             }
-            let last_fence = main.last().map_or(0, |line| span_of(&line.tokens).end());
+            let end_of_rules = main.last().map_or(0, |line| span_of(&line.tokens).end());
             for (line, _) in lines.iter().zip(&is_kept).filter(|&(it, kept)| !kept && is_rule(it)) {
-                self.guess_rule_outside(line, last_fence);
+                let span = span_of(&line.tokens);
+                let copy = Edit::insert(
+                    end_of_rules,
+                    format!("{}{}", self.line_end, &self.text[span.range()]),
+                );
+                let rule =
+                    Reading::edited("a rule", "move it into a block", [Edit::new(span, ""), copy]);
+                self.guesses.add(span, Reading::commented("text around the blocks", span), rule);
             }
             let text_lines = lines.iter().zip(&is_kept).filter(|&(it, kept)| !kept && !it.is_fence);
             if text_lines.count() > 0 {
@@ -54,11 +62,29 @@ impl Reader<'_> {
         lines.retain(|line| !line.is_fence);
     }
 
-    fn guess_rule_outside(&mut self, line: &Line, end_of_rules: usize) {
-        let span = span_of(&line.tokens);
-        let copy =
-            Edit::insert(end_of_rules, format!("{}{}", self.line_end, &self.text[span.range()]));
-        let rule = Reading::edited("a rule", "move it into a block", [Edit::new(span, ""), copy]);
-        self.guesses.add(AMBIGUOUS, span, Reading::commented("text around the blocks", span), rule);
+    /// Removes `P = {` before the rules, and the `}` after them.
+    pub(super) fn open_rule_set(&mut self, lines: &mut Vec<Line>) -> Option<()> {
+        let is_rule =
+            |tokens: &[Token]| self.heads.at(tokens).is_some_and(|it| it.arrow_kind == Arrow::Sure);
+        let opens_set = |&at: &usize| match &lines[at].tokens[..] {
+            [name, equals, brace, rest @ ..]
+                if name.is_name() && equals.is("=") && brace.is("{") =>
+            {
+                is_rule(rest)
+                    || rest.is_empty() && lines.get(at + 1).is_some_and(|it| is_rule(&it.tokens))
+            }
+            _ => false,
+        };
+        let first = (0..lines.len()).find(opens_set)?;
+        let last = (first..lines.len()).rfind(|&at| {
+            let count = |brace| lines[at].tokens.iter().filter(|it| it.is(brace)).count();
+            lines[at].tokens.last().is_some_and(|it| it.is("}"))
+                && count("}") + usize::from(at == first) > count("{")
+        })?;
+        lines[last].tokens.pop();
+        lines[first].tokens.drain(..3);
+        lines.retain(|line| !line.tokens.is_empty());
+        self.note("the rules are written as a set");
+        Some(())
     }
 }

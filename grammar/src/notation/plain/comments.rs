@@ -3,20 +3,16 @@
 use mini_diagnostic::Edit;
 
 use super::Reader;
-use super::heads::{Heads, numbering};
+use super::heads::numbering;
 use super::lexer::Line;
 use super::token::{Gap, Kind, Token, span_of, spell};
-use crate::notation::guess::{AMBIGUOUS, Reading};
+use crate::notation::guess::{AMBIGUOUS, INFERRED, Reading};
 
 const SIGNS: [&str; 5] = ["--", ";;", ";", "%", "#"];
 
 impl Reader<'_> {
     /// Removes the lines that are only a comment, and gives the symbols that start them.
-    pub(super) fn drop_comment_lines(
-        &mut self,
-        lines: &mut Vec<Line>,
-        heads: &Heads,
-    ) -> Vec<String> {
+    pub(super) fn drop_comment_lines(&mut self, lines: &mut Vec<Line>) -> Vec<String> {
         let starts_words = |sign: &&str| {
             let is_comment = |line: &Line| {
                 spell(&line.tokens, sign).is_some_and(|length| {
@@ -37,7 +33,7 @@ impl Reader<'_> {
             let starts = |sign: &str| spell(&line.tokens, sign).is_some();
             // A lone `;` ends a rule.
             let is_comment = (starts("//") || starts("#") || signs.iter().any(|it| starts(it)))
-                && heads.at(&line.tokens).is_none()
+                && self.heads.at(&line.tokens).is_none()
                 && !matches!(&line.tokens[..], [only] if only.is(";") && line.indent > 0);
             let is_heading = is_comment
                 && starts("#")
@@ -49,36 +45,80 @@ impl Reader<'_> {
         signs
     }
 
-    /// Removes the comment, if any, from a line whose right side starts at the token `body`.
-    pub(super) fn cut_comment(&mut self, tokens: &mut Vec<Token>, body: usize, signs: &[String]) {
+    /// Removes the comment, if any, from the end of a line.
+    pub(super) fn cut_comment(&mut self, tokens: &mut Vec<Token>, signs: &[String]) {
         // Only the first few candidates are weighed, which keeps reading linear.
         const MOST_CANDIDATES: usize = 50;
+        let body = self.heads.at(tokens).map_or(0, |head| head.length);
         let given = self.style.comment.clone().unwrap_or_default();
         let declared = (body..tokens.len()).find(|&at| spell(&tokens[at..], &given).is_some());
         tokens.truncate(declared.unwrap_or(tokens.len()));
-        let is_ebnf = self.is_ebnf;
-        let is_candidate = |&at: &usize| match &tokens[at] {
-            token if token.is("/") => {
-                spell(&tokens[at..], "//").is_some() && (is_ebnf || token.gap > Gap::None)
-            }
-            token => {
-                at > body
-                    && token.gap > Gap::None
-                    && token.kind == Kind::Sign
-                    && token.is_any("- ; % # ※")
-                    || token.gap == Gap::Wide && at + numbering(&tokens[at..]).0 == tokens.len()
-            }
-        };
-        let mut candidates = (body..tokens.len()).filter(is_candidate).take(MOST_CANDIDATES);
-        let start = candidates.find(|&at| {
-            let starts_alternative = at == body || tokens[at - 1].is_bar();
-            if tokens[at].is("/") {
-                self.slashes_start_comment(&tokens[at..], starts_alternative)
-            } else {
-                !starts_alternative && self.starts_remark(&tokens[at..], &tokens[at - 1], signs)
+        let candidates = (body..tokens.len()).filter(|&at| {
+            let is_apart = !tokens[at].touches_previous();
+            spell(&tokens[at..], "//").is_some() && (self.is_ebnf || is_apart)
+                || tokens[at].kind == Kind::Sign
+                    && (tokens[at].gap == Gap::Wide
+                        || is_apart && tokens[at].is_any("- ; % # ※ ・ … .")
+                        || tokens[at].is("("))
+        });
+        let start = Vec::from_iter(candidates.take(MOST_CANDIDATES)).into_iter().find(|&at| {
+            let (rest, starts_alternative) = (&tokens[at..], at == body || tokens[at - 1].is_bar());
+            match spell(rest, "//") {
+                Some(_) => self.slashes_start_comment(rest, starts_alternative),
+                None if starts_alternative => false,
+                None => {
+                    self.is_label(rest, &tokens[at - 1])
+                        || self.starts_remark(rest, &tokens[at - 1], signs)
+                }
             }
         });
         tokens.truncate(start.unwrap_or(tokens.len()));
+    }
+
+    /// Whether `rest` is a label in the margin, such as `(1)`, `… ①` or `(rule 2)`.
+    fn is_label(&mut self, rest: &[Token], previous: &Token) -> bool {
+        let (dots, is_wide) =
+            (rest.iter().take_while(|it| it.is_any("・ … .")).count(), rest[0].gap == Gap::Wide);
+        let (length, number) = numbering(&rest[dots..]);
+        let is_number = number.is_some()
+            && dots + length == rest.len()
+            && !rest[dots].is("[")
+            && rest[dots].kind == Kind::Sign;
+        if is_number && (is_wide || dots > 0) || rest[0].is("※") {
+            self.note("what stands in the margin is a comment");
+            return true;
+        }
+        let follows_empty = self.is_empty_string(std::slice::from_ref(previous));
+        let is_prose = |it: &Token| it.kind == Kind::Word && !self.names.has_rules(&it.text);
+        let [open, words @ .., close] = rest else { return false };
+        let is_label = open.is("(")
+            && close.is(")")
+            && words.iter().all(is_prose)
+            && words.first().is_some_and(|it| it.text.len() > 2);
+        if !is_label || !is_wide && !follows_empty {
+            return false;
+        }
+        let is_likely = follows_empty || words.iter().any(|it| it.text.contains(char::is_numeric));
+        let (span, symbols) = (
+            span_of(rest),
+            Reading::edited(
+                "part of the rule",
+                "put its brackets in quotes",
+                [Edit::new(open.span, "\"(\""), Edit::new(close.span, "\")\"")],
+            ),
+        );
+        self.guesses.weigh(
+            INFERRED,
+            span,
+            symbols,
+            Reading::edited(
+                "a label",
+                "write `//` before it",
+                [Edit::insert(span.start(), " // ")],
+            ),
+            is_likely,
+        );
+        is_likely
     }
 
     /// `//` is an operator in `op -> * | // | %`, and may be one in `E -> E // E`.
@@ -95,23 +135,15 @@ impl Reader<'_> {
         let (span, whole) = (span_of(slashes), span_of(comment));
         let block = [Edit::new(span, "/*"), Edit::insert(whole.end(), " */")];
         let as_comment = Reading::edited("the start of a comment", "write `/* */`", block);
-        if is_alternative {
-            self.guesses.add(AMBIGUOUS, span, Reading::terminal([span]), as_comment);
-        } else {
-            self.guesses.add(AMBIGUOUS, span, as_comment, Reading::terminal([span]));
-        }
+        self.guesses.weigh(AMBIGUOUS, span, Reading::terminal([span]), as_comment, !is_alternative);
         !is_alternative
     }
 
-    /// Whether `rest` is a remark in the margin, such as `-- to the right` or `(1)`.
+    /// Whether `rest` is a remark in the margin, such as `-- to the right`.
     fn starts_remark(&mut self, rest: &[Token], previous: &Token, signs: &[String]) -> bool {
         let is_wide = rest[0].gap >= Gap::Wide;
         let Some((sign, length)) = SIGNS.iter().find_map(|&it| Some((it, spell(rest, it)?))) else {
-            let is_remark = rest[0].is("※") || numbering(rest).1.is_some() && !rest[0].is("[");
-            if is_remark {
-                self.note("what stands in the margin is a comment");
-            }
-            return is_remark;
+            return false;
         };
         let words = &rest[length..];
         let Some(first) = words.first().filter(|it| !it.touches_previous()) else { return false };
@@ -136,7 +168,7 @@ impl Reader<'_> {
         }
         let as_comment = Reading::commented("the start of a comment", span_of(rest));
         let as_terminal = Reading::styled("a terminal", "comment", "");
-        self.guesses.add(AMBIGUOUS, span_of(&rest[..length]), as_terminal, as_comment);
+        self.guesses.add(span_of(&rest[..length]), as_terminal, as_comment);
         false
     }
 }

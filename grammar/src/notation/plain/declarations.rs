@@ -52,10 +52,10 @@ impl Lexer<'_> {
         }
         for (_, span) in arguments {
             let setting = &self.cursor.text[span.range()];
-            let (key, value) = setting.split_once('=').unwrap_or((setting, "?"));
+            let no_setting = || expected("`key=value`, with no spaces", self.cursor.text, span);
+            let (key, value) = setting.split_once('=').ok_or_else(no_setting)?;
             let mut inside = Cursor::new(value);
             let unquoted = inside.eat_quoted(None).filter(|_| key != "quotes");
-            let key = if setting.contains('=') { key } else { "" };
             if let Err(wanted) = self.style.fill_in(key, unquoted.as_deref().unwrap_or(value)) {
                 let mut error = expected(wanted, self.cursor.text, span);
                 let near = nearest(key, style::KEYS.split(' '));

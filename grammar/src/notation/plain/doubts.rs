@@ -5,15 +5,15 @@ use mini_diagnostic::Edit;
 use super::Reader;
 use crate::notation::draft::{Repetition, Spelling};
 use crate::notation::ebnf::token::{Kind, Token};
-use crate::notation::guess::{AMBIGUOUS, Reading};
-use crate::spelling::{self, Arrow, is_word_character};
+use crate::notation::guess::Reading;
+use crate::spelling::{self, Arrow, Empty, is_word_character};
 
 impl Reader<'_> {
     /// Admits what else the elements of one rule could mean.
     pub(super) fn doubt_elements(&mut self, rule: &[Token<'_>]) {
         for at in 2..rule.len() {
             if let Some((taken, other)) = self.readings(rule, at) {
-                self.guesses.add(AMBIGUOUS, rule[at].span, taken, other);
+                self.guesses.add(rule[at].span, taken, other);
             }
         }
     }
@@ -30,7 +30,17 @@ impl Reader<'_> {
                     && !self.names.bare.contains(name)
                     && !self.classes.contains(&span.start()) =>
             {
-                Some((terminal, self.other_than_terminal(name, rule, at)?))
+                let other = self.other_than_terminal(name, rule, at);
+                let cuts = Vec::from_iter(
+                    self.text[span.range()].char_indices().skip(1).map(|it| span.start() + it.0),
+                );
+                let is_run = self.omits_spaces
+                    && !cuts.is_empty()
+                    && !name.starts_with(is_word_character)
+                    && !["<=", ">=", "==", "!=", ":=", "&&", "||"].contains(&name.as_str());
+                other
+                    .map(|it| (terminal, it))
+                    .or_else(|| is_run.then(|| (Reading::whole(name), Reading::several(cuts))))
             }
             Kind::Empty if &self.text[span.range()] == "<>" => {
                 let is_comparison =
@@ -41,7 +51,11 @@ impl Reader<'_> {
                 (before.kind.ends_operand() || nearby.any(is_comparison))
                     .then_some((empty, terminal))
             }
-            Kind::Postfix(_) if self.is_ebnf && !self.quotes_terminals => {
+            Kind::Postfix(_)
+                if self.is_ebnf
+                    && (!self.quotes_terminals
+                        || bare(before).is_some_and(|it| it.parse::<u32>().is_ok())) =>
+            {
                 let is_infix = matches!(after?.kind, Kind::Symbol(_) | Kind::Open(..))
                     && (!touches_before || touches_after);
                 let respaced = Edit::new(
@@ -53,17 +67,15 @@ impl Reader<'_> {
                 is_infix.then_some((operator, terminal))
             }
             Kind::Close(')') if self.is_ebnf && !self.quotes_brackets => {
-                let is_plain = |it: &&Token<'_>| matches!(it.kind, Kind::Symbol(_));
+                let is_plain =
+                    |it: &&Token<'_>| matches!(it.kind, Kind::Symbol(_) | Kind::Postfix(_));
                 let inside = rule[..at].iter().rev().take_while(is_plain).count();
                 let open = &rule[at - inside - 1];
                 let is_needless = open.kind == Kind::Open(')', Repetition::Once)
                     && !after.is_some_and(|it| matches!(it.kind, Kind::Postfix(_)));
                 let spans = [open.span, span];
                 is_needless.then(|| {
-                    (
-                        Reading::deleted("the end of a group that is not needed", spans),
-                        Reading::terminal(spans),
-                    )
+                    (Reading::deleted("the end of a group", spans), Reading::terminal(spans))
                 })
             }
             _ => None,
@@ -74,17 +86,26 @@ impl Reader<'_> {
     fn other_than_terminal(&self, name: &str, rule: &[Token<'_>], at: usize) -> Option<Reading> {
         let (before, span) = (&rule[at - 1], rule[at].span);
         let is_sign = !name.starts_with(is_word_character);
+        let is_arrow = spelling::arrow(name) == Some(Arrow::Sure)
+            && (name == self.heads.main_arrow()
+                || spelling::arrow(self.heads.main_arrow()) < Some(Arrow::Sure));
+        // As in `<if> ::= if ...` or `<stmt> ::= print <print>`.
+        let is_keyword = [&rule[0]]
+            .into_iter()
+            .chain(rule[at..].iter().take(4))
+            .any(|it| matches!(&it.kind, Kind::Symbol(Spelling::Angle(it)) if it == name));
         Some(match name {
-            _ if !is_sign && self.quotes_terminals && self.names.angled.contains(name) => {
+            _ if self.names.angled.contains(name) && (self.quotes_terminals || !is_keyword) => {
                 Reading::edited(
                     "the nonterminal of that name",
                     "put it in angle brackets",
                     [Edit::new(span, format!("<{name}>"))],
                 )
             }
-            _ if spelling::arrow(name) == Some(Arrow::Sure)
-                && matches!(&before.kind, Kind::Symbol(it) if !it.is_literal()) =>
-            {
+            _ if is_arrow && before.kind == Kind::Arrow => {
+                Reading::deleted("a second arrow", [span])
+            }
+            _ if is_arrow && matches!(&before.kind, Kind::Symbol(it) if !it.is_literal()) => {
                 Reading::edited(
                     "the arrow of another rule",
                     "start a line with that rule",
@@ -112,16 +133,19 @@ impl Reader<'_> {
                     [span.to(rule[at + 1].span)],
                 )
             }
-            _ if is_sign
-                && self.omits_spaces
-                && !matches!(name, "<=" | ">=" | "==" | "!=" | ":=" | "&&" | "||") =>
+            "(" | "["
+                if let [_, word, close, rest @ ..] = &rule[at..]
+                    && matches!(before.kind, Kind::Arrow | Kind::Bar)
+                    && (word.kind == Kind::Empty
+                        || bare(word).and_then(spelling::empty) >= Some(Empty::Probably))
+                    && matches!(bare(close), Some(")" | "]"))
+                    && rest.first().is_none_or(|it| it.kind == Kind::Bar) =>
             {
-                let cuts = self.text[span.range()].char_indices().skip(1);
-                let spaces =
-                    Vec::from_iter(cuts.map(|(at, _)| Edit::insert(span.start() + at, " ")));
-                (!spaces.is_empty()).then(|| {
-                    Reading::edited("several symbols", "put spaces between them", spaces)
-                })?
+                Reading::edited(
+                    "part of a word for the empty string",
+                    "write `ε`",
+                    [Edit::new(span.to(close.span), "ε")],
+                )
             }
             _ if is_sign && self.is_ebnf && (self.quotes_terminals || name == "?") => {
                 Reading::deleted("notation that mini does not have", [span])
@@ -169,7 +193,7 @@ impl Reader<'_> {
                 );
                 let (taken, other) =
                     if separates { (separator, terminal) } else { (terminal, separator) };
-                self.guesses.add(AMBIGUOUS, comma.span, taken, other);
+                self.guesses.add(comma.span, taken, other);
             }
             if !separates {
                 comma.kind = Kind::Symbol(Spelling::Name(",".to_owned()));

@@ -4,9 +4,11 @@ use std::collections::BTreeMap;
 
 use super::Reader;
 use super::layout::Rule;
-use super::token::{Kind, Token, span_of};
-use crate::notation::guess::Reading;
+use super::token::{Kind, Token};
+use crate::notation::guess::{Doubt, INFERRED};
 use crate::spelling::{self, Empty};
+
+const EMPTY: Doubt = Doubt::new(INFERRED, "empty", ("a terminal", ""), "the empty string");
 
 /// A left side, with the alternatives of all its rules.
 type Nonterminal<'rule> = (&'rule str, Vec<&'rule [Token]>);
@@ -38,7 +40,7 @@ impl Reader<'_> {
     }
 
     /// The file's own word for the empty string, or none.
-    pub(super) fn infer_empty(&mut self, rules: &[Rule]) -> String {
+    pub(super) fn infer_empty(&mut self, rules: &[Rule]) -> Option<String> {
         let mut nonterminals: BTreeMap<&str, Vec<&[Token]>> = BTreeMap::new();
         for rule in rules {
             let alternatives = self.alternatives(rule).into_iter().map(|it| it.tokens);
@@ -54,10 +56,8 @@ impl Reader<'_> {
             let is_letter = it.token.is("e") && is_terminal("d") && is_terminal("f");
             (it.kind == Empty::Probably || !has_other_word) && !is_letter && it.is_plausible(self)
         });
-        let Some(best) = candidates.into_iter().max_by_key(|it| (it.kind, it.uses.len())) else {
-            return String::new();
-        };
-        let word = self.text[span_of(std::slice::from_ref(best.token)).range()].to_owned();
+        let best = candidates.into_iter().max_by_key(|it| (it.kind, it.uses.len()))?;
+        let word = &self.text[best.token.span.range()];
         let has_evidence =
             best.uses.iter().any(|it| is_tail(it) || ends_plain_list(it, &nonterminals))
                 || best.uses.len() > 2;
@@ -76,10 +76,8 @@ impl Reader<'_> {
             Empty::Possibly => has_evidence,
             _ => false,
         };
-        let terminal = Reading::styled("a terminal", "empty", "");
-        let empty = Reading::styled("the empty string", "empty", &word);
-        self.guesses.weigh(best.token.span, terminal, empty, is_likely);
-        if is_likely { word } else { String::new() }
+        self.guesses.about_style(&EMPTY, best.token.span, word, is_likely);
+        is_likely.then(|| word.to_owned())
     }
 
     fn candidates<'rule>(
@@ -139,9 +137,10 @@ impl Candidate<'_> {
             tokens.first().is_some_and(is_terminal)
                 && tokens[1..].iter().all(|it| it.kind == Kind::Sign && it.touches_previous())
         };
+        let least = if is_word(self.token) { 2 } else { 1 };
         self.uses
             .iter()
-            .all(|(_, others)| others.is_empty() || others.iter().filter(is_like).count() > 1)
+            .all(|(_, others)| others.is_empty() || others.iter().filter(is_like).count() >= least)
     }
 }
 

@@ -28,7 +28,7 @@ pub(super) struct Head {
 #[derive(Default)]
 pub(super) struct Heads {
     /// The arrow that the user gave, or else that most rules have. It is empty if they have none.
-    pub(super) arrow: Option<String>,
+    arrow: Option<String>,
     is_ebnf: bool,
     /// Whether each rule has a label, as in `sum: E -> E + T`.
     has_labels: bool,
@@ -64,8 +64,19 @@ impl Heads {
         self.arrow = self.arrow.take().or(found).or_else(|| lacks_arrows(lines).then(String::new));
     }
 
-    pub(super) fn is_main(&self, arrow: &str) -> bool {
-        self.arrow.as_deref() == Some(arrow)
+    /// The arrow to write in this file.
+    pub(super) fn main_arrow(&self) -> &str {
+        self.arrow.as_deref().filter(|arrow| !arrow.is_empty()).unwrap_or("->")
+    }
+
+    /// Whether `head` has the file's arrow, or one that is seldom anything else.
+    pub(super) fn is_sure(&self, head: &Head) -> bool {
+        head.arrow_kind == Arrow::Sure || self.arrow.as_ref() == Some(&head.arrow)
+    }
+
+    /// The same for one token.
+    pub(super) fn is_arrow(&self, token: &Token) -> bool {
+        token.arrow().is_some_and(|kind| kind == Arrow::Sure || token.text == self.main_arrow())
     }
 
     /// The head that `tokens` start with, if any.

@@ -170,7 +170,7 @@ impl<'text> Lexer<'text> {
             || follows_arrow && self.is_ebnf() && characters::eat_pattern(&mut self.cursor)
         {
             (Kind::Class, written(self.cursor))
-        } else if let Some(text) = self.cursor.eat_quoted(self.style.quotes) {
+        } else if let Some(text) = self.quoted() {
             (if text.is_empty() { Kind::Empty } else { Kind::Quoted }, text)
         } else if let Some(arrow) = eat_arrow(&mut self.cursor) {
             (Kind::Sign, arrow)
@@ -187,6 +187,17 @@ impl<'text> Lexer<'text> {
             let sign = String::from_iter(self.cursor.bump().map(narrow_character));
             (if spelling::is_bar(&sign) { Kind::Bar } else { Kind::Sign }, sign)
         }
+    }
+
+    /// In `'id | 'num'`, the first quote is never closed.
+    fn quoted(&mut self) -> Option<String> {
+        let mut ahead = self.cursor;
+        let text = ahead.eat_quoted(self.style.quotes)?;
+        let runs_on = text.ends_with(" | ") && ahead.peek().is_some_and(|it| !it.is_whitespace());
+        (!runs_on).then(|| {
+            self.cursor = ahead;
+            text
+        })
     }
 
     fn word(&mut self) -> String {
@@ -239,15 +250,17 @@ fn eat_arrow(cursor: &mut Cursor<'_>) -> Option<String> {
     if cursor.peek().is_none_or(|next| next.is_ascii_alphanumeric() || next == '\\') {
         return None;
     }
-    let next =
-        String::from_iter(cursor.rest().chars().take(LONGEST_ARROW + 1).map(narrow_character));
-    let fits = |&(arrow, kind): &(&str, Arrow)| {
-        let after = next.strip_prefix(arrow);
-        after.is_some_and(|it| {
-            kind > Arrow::Rare || it.chars().next().is_none_or(char::is_whitespace)
-        })
-    };
-    let (arrow, _) = spelling::arrows().filter(fits).max_by_key(|(arrow, _)| arrow.len())?;
-    arrow.chars().for_each(|_| _ = cursor.bump());
-    Some(arrow.to_owned())
+    let (mut ahead, mut next, mut longest) = (*cursor, String::new(), None);
+    while next.chars().count() < LONGEST_ARROW
+        && let Some(character) = ahead.bump().filter(|it| !it.is_whitespace())
+    {
+        next.push(narrow_character(character));
+        let stands_apart = ahead.peek().is_none_or(char::is_whitespace);
+        if spelling::arrow(&next).is_some_and(|kind| kind > Arrow::Rare || stands_apart) {
+            longest = Some((ahead, next.clone()));
+        }
+    }
+    let (after, arrow) = longest?;
+    *cursor = after;
+    Some(arrow)
 }

@@ -13,6 +13,7 @@ mod actions;
 mod alternatives;
 mod blocks;
 mod brackets;
+mod census;
 mod comments;
 mod conventions;
 mod declarations;
@@ -21,8 +22,10 @@ mod empty;
 mod heads;
 mod latex;
 mod layout;
+mod letters;
 mod lexer;
 mod names;
+mod separators;
 mod surroundings;
 mod symbols;
 mod token;
@@ -33,7 +36,7 @@ use rustc_hash::FxHashSet;
 
 use super::draft::Draft;
 use super::ebnf::{self, token::Kind};
-use super::guess::Guesses;
+use super::guess::{AMBIGUOUS, Guesses, INFERRED};
 use super::{Notation, Style};
 use crate::{Diagnostic, Span};
 use heads::Heads;
@@ -43,12 +46,19 @@ use names::Names;
 use token::Token;
 pub(crate) use words::{is_common_word, is_short_name};
 
+/// The note that a word such as `ELSE` holds a name and is not split. Its released code is another
+/// than that of the other notes.
+const WHOLE_WORDS: &str = "a word that holds a name is one terminal";
+
 struct Reader<'text> {
     text: &'text str,
     line_end: &'static str,
     /// What was given, and what has been inferred so far.
     style: Style,
     is_ebnf: bool,
+    heads: Heads,
+    /// Whether most lines of rules end with `;` or `.`.
+    ends_rules: bool,
     names: Names,
     /// Whether the terminals among `names` include those of a grammar that this one is compared with.
     answers_reference: bool,
@@ -74,7 +84,7 @@ pub(super) fn survey(text: &str) -> (Option<Notation>, bool) {
     let mut lexer = Lexer::new(text, Notation::Bnf, Style::default());
     let lines = lexer.lines();
     let heads = Heads::of(&lines, lexer.style.arrow.clone(), true);
-    (lexer.style.notation, brackets::are_notation(&lines, &heads))
+    (lexer.style.notation, census::Census::of(&lines, &heads).looks_like_ebnf())
 }
 
 /// Reads `text` into `draft`. `known` are terminals that it is expected to have.
@@ -83,15 +93,15 @@ pub(super) fn read(text: &str, known: &[&str], draft: &mut Draft) {
     let mut lines = lexer.lines();
     draft.notation = if lexer.is_ebnf() { Notation::Ebnf } else { Notation::Bnf };
     let mut reader = Reader::new(text, lexer, known);
-    let heads = Heads::of(&lines, reader.style.arrow.clone(), reader.is_ebnf);
-    reader.keep_blocks(&mut lines, &heads);
+    reader.heads = Heads::of(&lines, reader.style.arrow.clone(), reader.is_ebnf);
+    reader.keep_blocks(&mut lines);
     for declaration in lines.iter_mut().filter_map(|line| line.declaration.take()) {
         let terminals = declaration.terminals().into_iter().filter(|it| !it.is_literal());
         reader.names.terminals.extend(terminals.map(|it| it.text().to_owned()));
         reader.errors.extend(declaration.add_to(draft, text).err().map(|error| *error));
     }
     lines.retain(|line| !line.tokens.is_empty());
-    let mut rules = reader.rules(lines, heads);
+    let mut rules = reader.rules(lines);
     reader.infer_style(&mut rules);
     reader.parse(&rules, draft);
     draft.diagnostics.extend(reader.check_numbers(&rules));
@@ -106,6 +116,8 @@ impl<'text> Reader<'text> {
             line_end: line_end(text),
             is_ebnf: lexer.is_ebnf(),
             style: lexer.style,
+            heads: Heads::default(),
+            ends_rules: false,
             names: Names { terminals, ..Names::default() },
             answers_reference: !known.is_empty(),
             quotes_terminals: false,
@@ -126,29 +138,21 @@ impl<'text> Reader<'text> {
         self.quotes_brackets =
             tokens.any(|it| it.kind == token::Kind::Quoted && it.text.ends_with(['(', '[', '{']));
         self.has_long_names = self.names.bare.iter().any(|name| name.contains(' '));
-        if self.style.rule_end.is_none() {
-            self.style.rule_end = Some(self.infer_rule_end(rules));
-        }
-        if self.style.alternative_per_line.is_none() {
-            self.style.alternative_per_line = self.infer_alternative_per_line(rules);
+        self.style.rule_end = self.style.rule_end.take().or_else(|| self.infer_rule_end(rules));
+        if self.style.alternative_per_line.is_none() && self.has_alternative_per_line(rules) {
+            self.style.alternative_per_line = Some(true);
         }
         if self.style.leading_bar.is_none() && self.style.alternative_per_line != Some(true) {
             self.style.leading_bar = Some(self.infer_leading_bar(rules));
         }
-        if self.style.separator.is_none() {
-            self.style.separator = Some(self.infer_separator(rules));
-        }
-        if self.style.action.is_none() {
-            self.style.action = Some(self.infer_action(rules));
-        }
+        self.style.separator = self.style.separator.take().or_else(|| self.infer_separator(rules));
+        self.style.action = self.style.action.take().or_else(|| self.infer_action(rules));
         self.drop_actions(rules);
         if self.style.groups.is_none() && !self.is_ebnf {
             self.style.groups = Some(self.style.notation.is_none() && self.infer_groups(rules));
         }
         self.split_words(rules);
-        if self.style.empty.is_none() {
-            self.style.empty = Some(self.infer_empty(rules));
-        }
+        self.style.empty = self.style.empty.take().or_else(|| self.infer_empty(rules));
         if self.style.notation.is_none() {
             self.doubt_notation(rules);
         }
@@ -203,7 +207,8 @@ impl<'text> Reader<'text> {
         draft.syntax_errors.append(&mut self.errors);
         if self.guesses.is_empty() && !self.notes.is_empty() {
             let message = format!("in this file, {}", self.notes.join("; "));
-            draft.style_note = Some(Diagnostic::note("grammar-reading", message));
+            let code = if self.notes == [WHOLE_WORDS] { AMBIGUOUS } else { INFERRED };
+            draft.style_note = Some(Diagnostic::note(code, message));
         }
         draft.diagnostics.splice(0..0, self.guesses.into_warnings());
     }

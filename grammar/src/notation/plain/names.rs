@@ -6,7 +6,7 @@ use rustc_hash::FxHashSet;
 use super::Reader;
 use super::heads::name_at;
 use super::token::{Kind, Token};
-use crate::notation::guess::Reading;
+use crate::notation::guess::{INFERRED, Reading};
 
 #[derive(Default)]
 pub(super) struct Names {
@@ -14,6 +14,8 @@ pub(super) struct Names {
     pub(super) bare: FxHashSet<String>,
     /// The left sides that are written in angle brackets.
     pub(super) angled: FxHashSet<String>,
+    /// What the right sides mention.
+    pub(super) used: FxHashSet<String>,
     /// What is known to be a terminal, from a declaration or from the grammar that this one answers.
     pub(super) terminals: FxHashSet<String>,
 }
@@ -22,6 +24,10 @@ impl Names {
     pub(super) fn define(&mut self, name: &Token) {
         let names = if name.kind == Kind::Angle { &mut self.angled } else { &mut self.bare };
         names.insert(name.text.clone());
+    }
+
+    pub(super) fn count(&self) -> usize {
+        self.bare.len() + self.angled.len()
     }
 
     pub(super) fn has_rules(&self, text: &str) -> bool {
@@ -93,7 +99,7 @@ impl Reader<'_> {
         let bare = [open, close].map(|span| Edit::new(span, " "));
         let one_name = Reading::edited("one nonterminal", "delete the angle brackets", bare);
         let is_name = name.text.chars().count() > 1;
-        self.guesses.weigh(name.span, terminals, one_name, is_name);
+        self.guesses.weigh(INFERRED, name.span, terminals, one_name, is_name);
         is_name
     }
 }

@@ -6,237 +6,229 @@ use mini_diagnostic::wording::quoted;
 use mini_diagnostic::{Edit, Suggestion};
 
 use super::Reader;
-use super::heads::{Head, numbering};
-use super::layout::{Context, Part, Role, Rule, is_terminator};
+use super::heads::{Head, mentioned_names};
+use super::layout::{Part, Role, Rule, is_terminator};
 use super::token::{Kind, Token, span_of};
 use crate::Diagnostic;
-use crate::notation::guess::{AMBIGUOUS, Reading};
+use crate::notation::guess::Reading;
 use crate::spelling::Arrow;
 
-/// A line that starts with one of these and `:` lists the symbols of the grammar.
-const PART_NAMES: &str = "terminals nonterminals non-terminals variables alphabet terminais variaveis terminales inicial";
+/// A line that starts with one of these lists the symbols of the grammar.
+const LIST_NAMES: &str = "terminals nonterminals non-terminals variables alphabet terminais \
+    variaveis terminales inicial first follow";
 const START_WORDS: &str = "start axiom inicial initial 開始 开始 старт начал";
 /// A line with more words than this before its arrow is a sentence, not a rule with a bad left side.
 const LONGEST_LEFT_SIDE: usize = 5;
+const LONG_NAMES: &str =
+    "write a name of several words as `<a long name>`, and start a comment with `//`";
+const LINE_STARTS: &str =
+    "write a rule as `A -> b C | d`; start a further alternative with `|`, and a comment with `//`";
 
 impl Reader<'_> {
     /// What `part` is. `open` is the rule on the line above, if that was one.
-    pub(super) fn role(
-        &mut self,
-        part: &Part,
-        open: Option<&Rule>,
-        next: Option<&Part>,
-        context: &Context,
-    ) -> Role {
-        if self.names_start(part, context) {
-            return Role::Skipped;
-        }
+    pub(super) fn role(&mut self, part: &Part, open: Option<&Rule>, next: Option<&Part>) -> Role {
         match (&part.head, open) {
-            (Some(head), _) if context.heads.is_main(&head.arrow) => {
-                let is_unused =
-                    head.arrow_kind == Arrow::Prose && !context.used.contains(&head.name.text);
+            (Some(head), _) if self.heads.is_sure(head) => {
+                let is_unused = head.arrow_kind == Arrow::Prose && !self.is_used(&head.name);
                 let is_heading = part.body().is_empty() && next.is_some_and(|it| it.head.is_some());
-                let is_remark = is_unused && open.is_none() && (is_heading || names_a_part(head));
+                let is_remark = is_unused && open.is_none() && (is_heading || is_list(part));
                 if is_remark { Role::Skipped } else { Role::Rule }
             }
-            (Some(head), _) if head.arrow_kind == Arrow::Sure => Role::Rule,
-            (_, Some(rule)) if self.continues(rule, part, context) => Role::Continuation,
-            (Some(head), _) => self.with_other_arrow(head, part, open, context),
-            (None, _) => self.without_head(part, open, context),
+            _ if self.follow_start(part) => Role::Skipped,
+            (_, Some(rule)) if self.continues(rule, part) => Role::Continuation,
+            (Some(head), _) => self.with_other_arrow(head, part, open),
+            (None, _) => self.without_head(part, open).unwrap_or_else(|error| {
+                self.errors.push(*error);
+                Role::Broken
+            }),
         }
     }
 
-    fn continues(&mut self, rule: &Rule, part: &Part, context: &Context) -> bool {
-        let is_end = matches!(&part.tokens[..], [only] if is_terminator(only));
-        if is_end || part.head.is_none() && part.further_alternative(&context.heads).is_some() {
+    fn continues(&mut self, rule: &Rule, part: &Part) -> bool {
+        let is_indented = rule.indent < part.indent;
+        if matches!(&part.tokens[..], [only] if is_terminator(only)) || self.is_alternative(part) {
             return !rule.is_closed;
         }
         if part.is_ruling()
-            || rule.has_ended(context)
-            || self.misplaced_arrow(part, context).is_some() && !rule.is_left_of(part)
+            || self.has_ended(rule)
+            || self.misplaced_arrow(part).is_some() && !is_indented
         {
             return false;
         }
-        if rule.wants_more(part, context) {
-            if !rule.is_left_of(part) && self.lacks_rules(part, context) {
-                let as_continuation = Edit::insert(part.tokens[0].span.start(), "    ");
-                let as_continuation =
-                    Reading::edited("part of the rule above", "indent it", [as_continuation]);
-                self.guesses.add(
-                    AMBIGUOUS,
-                    span_of(&part.tokens),
-                    as_continuation,
-                    as_rule(part, context),
-                );
+        let wants_more = rule.body.last().is_none_or(Token::is_bar) && !part.follows_gap;
+        if wants_more && !is_indented && self.starts_missing_rule(part) {
+            let indent = [Edit::insert(part.span().start(), "    ")];
+            let goes_on = Reading::edited("part of the rule above", "indent it", indent);
+            self.guesses.add(part.span(), goes_on, self.as_rule_with_no_arrow(part));
+        }
+        match (part.follows_gap, is_indented) {
+            _ if wants_more || is_indented && self.ends_rules => true,
+            _ if part.head.is_some() => false,
+            (true, _) => is_indented && self.mentions_name(&part.tokens) && !self.is_prose(part),
+            (false, true) => true,
+            (false, false) => {
+                self.is_ebnf && !self.starts_missing_rule(part) && !self.is_prose(part)
             }
-            return true;
         }
-        if part.head.is_some() {
-            return false;
-        }
-        let mentions_name = part.tokens.iter().any(|token| self.names.is_nonterminal(token));
-        if part.follows_gap {
-            return rule.is_left_of(part) && mentions_name && !is_prose(part);
-        }
-        rule.is_left_of(part) || self.is_ebnf && !self.lacks_rules(part, context) && !is_prose(part)
     }
 
     /// A line such as `T: a` or `G = (N, T, P, S)` among rules with another arrow.
-    fn with_other_arrow(
-        &mut self,
-        head: &Head,
-        part: &Part,
-        open: Option<&Rule>,
-        context: &Context,
-    ) -> Role {
-        let (span, body) = (span_of(&part.tokens), part.body());
-        let arrow = context.heads.arrow.as_deref().unwrap_or_default();
-        let as_rule = Reading::edited(
-            "a rule",
-            format!("write {}", quoted(arrow)),
-            [Edit::new(head.arrow_span, arrow)],
-        );
-        let is_used = context.used.contains(&head.name.text);
-        if !is_used
-            && open.is_some_and(|it| it.is_left_of(part) && !it.has_ended(context))
-            && !part.follows_gap
-        {
-            let as_part = Reading::terminal([head.arrow_span]);
-            self.guesses.add(AMBIGUOUS, head.arrow_span, as_part, as_rule);
+    fn with_other_arrow(&mut self, head: &Head, part: &Part, open: Option<&Rule>) -> Role {
+        let (span, body, arrow) = (part.span(), part.body(), self.heads.main_arrow());
+        let edit = [Edit::new(head.arrow_span, arrow)];
+        let as_rule = Reading::edited("a rule", format!("write {}", quoted(arrow)), edit);
+        let is_used = self.is_used(&head.name);
+        let is_under = |rule: &Rule| rule.indent < part.indent && !self.has_ended(rule);
+        if !is_used && !part.follows_gap && open.is_some_and(is_under) {
+            self.guesses.add(head.arrow_span, Reading::terminal([head.arrow_span]), as_rule);
             return Role::Continuation;
         }
-        let is_list = body.first().is_none_or(|it| it.is_any("( { <"))
-            && body.last().is_none_or(|it| it.is_any(") } > ; ."))
-            && !body.iter().any(|it| it.is_bar() || it.kind == Kind::Quoted);
-        let has_notation = body.iter().any(|it| it.is_bar() || it.kind == Kind::Quoted);
-        let is_rule = !is_list
-            && !names_a_part(head)
-            && !is_prose(part)
-            && (is_used || has_notation || head.arrow.len() > 1);
-        let as_remark = Reading::commented("a remark", span);
-        if is_rule {
-            self.guesses.add(AMBIGUOUS, span, as_rule, as_remark);
-        } else if !is_list
-            && !names_a_part(head)
-            && !is_prose(part)
-            && (head.arrow != ":" || self.is_mixed(body))
-        {
-            self.guesses.add(AMBIGUOUS, span, as_remark, as_rule);
+        let is_missing = is_used && !self.names.is_nonterminal(&head.name);
+        if !is_missing && (is_list(part) || self.is_prose(part)) {
+            return Role::Skipped;
         }
-        if is_rule { Role::Rule } else { Role::Skipped }
+        let (as_remark, mentions_name) =
+            (Reading::commented("a remark", span), self.mentions_name(body));
+        if is_used
+            || has_notation(body)
+            || head.arrow.len() > 1
+            || head.arrow == "=" && mentions_name
+        {
+            self.guesses.add(span, as_rule, as_remark);
+            return Role::Rule;
+        }
+        if mentions_name || head.arrow != ":" {
+            self.guesses.add(span, as_remark, as_rule);
+        }
+        Role::Skipped
     }
 
-    fn without_head(&mut self, part: &Part, open: Option<&Rule>, context: &Context) -> Role {
-        let (span, tokens) = (span_of(&part.tokens), &part.tokens[numbering(&part.tokens).0..]);
-        let has_bar = tokens.iter().any(Token::is_bar);
-        let is_table_row =
-            tokens.len() > 1 && tokens[0].is_bar() && tokens[tokens.len() - 1].is_bar();
-        let is_attached = open.is_some_and(|it| !it.has_ended(context)) && !part.follows_gap;
-        let may_be_rule = !is_prose(part)
-            && tokens.len() > 1
-            && (self.lacks_rules(part, context)
-                || self.names.is_nonterminal(&tokens[0]) && (has_bar || self.is_mixed(tokens))
-                || tokens[0].is_name()
-                    && (has_bar
-                        || tokens[0].kind == Kind::Angle
-                            && !self.names.is_nonterminal(&tokens[0])));
-        let is_in_grammar = tokens
-            .first()
-            .is_some_and(|it| self.names.is_nonterminal(it) || context.used.contains(&it.text));
-        let error = if let Some(arrow) = self.misplaced_arrow(part, context) {
-            if tokens[..arrow].iter().filter(|it| it.is_name()).count() > LONGEST_LEFT_SIDE
-                && tokens[arrow - 1].is_name()
-            {
-                let line_break = Edit::insert(tokens[arrow - 1].span.start(), self.line_end);
-                let as_rule = Reading::edited(
-                    "a rule after some words",
-                    "start a line with the rule",
-                    [line_break],
-                );
-                self.guesses.add(AMBIGUOUS, span, Reading::commented("a remark", span), as_rule);
-                return Role::Skipped;
-            }
-            Diagnostic::error("grammar-syntax", "the left side of a rule must be one name")
-                .at(span_of(&tokens[..arrow]), "")
-                .with_help("write a name of several words as `<a long name>`, and start a comment with `//`")
-        } else if part.further_alternative(&context.heads).is_some() && !is_table_row {
-            Diagnostic::error("grammar-syntax", "this alternative belongs to no rule")
-                .at(span, "")
-                .with_help("put it directly under its rule, before any `;` that ends the rule")
-        } else if may_be_rule && (is_attached || is_in_grammar && (has_bar || context.ends_rules)) {
-            let arrow = context.heads.arrow.as_deref().unwrap_or("->");
-            let message = format!("expected {} after {}", quoted(arrow), quoted(&tokens[0].text));
-            let edit = Edit::insert(tokens[0].span.end(), format!(" {arrow}"));
-            Diagnostic::error("grammar-syntax", message)
-                .at(tokens[1].span, "")
-                .with_help("if the line is no rule, start it with `//`, or with `|` if it is an alternative")
-                .with_suggestion(Suggestion::guess("insert the arrow", vec![edit]))
-        } else if self.names.bare.is_empty() && self.names.angled.is_empty()
-            || is_attached && !is_prose(part) && !part.is_ruling()
-        {
-            Diagnostic::error("grammar-syntax", "this line is not a rule")
-                .at(span, "expected one name and an arrow")
-                .with_help("write a rule as `A -> b C | d`; start a further alternative with `|`, and a comment with `//`")
-        } else {
-            if may_be_rule {
-                self.guesses.add(
-                    AMBIGUOUS,
-                    span,
-                    Reading::commented("a remark", span),
-                    as_rule(part, context),
-                );
-            }
-            return Role::Skipped;
+    fn without_head(&mut self, part: &Part, open: Option<&Rule>) -> Result<Role, Box<Diagnostic>> {
+        let (span, tokens) = (part.span(), part.unnumbered());
+        let error = |message: &str, span, help| {
+            Box::new(Diagnostic::error("grammar-syntax", message).at(span, "").with_help(help))
         };
-        self.errors.push(error);
-        Role::Broken
+        if let Some(arrow) = self.misplaced_arrow(part) {
+            let (left, name) = (&tokens[..arrow], &tokens[arrow - 1]);
+            if left.iter().filter(|it| it.is_name()).count() <= LONGEST_LEFT_SIDE || !name.is_name()
+            {
+                return Err(error(
+                    "the left side of a rule must be one name",
+                    span_of(left),
+                    LONG_NAMES,
+                ));
+            }
+            let edit = [Edit::insert(name.span.start(), self.line_end)];
+            let as_rule = Reading::edited("a rule after some words", "start a line with it", edit);
+            self.guesses.add(span, Reading::commented("a remark", span), as_rule);
+            return Ok(Role::Skipped);
+        }
+        // A row of a Markdown table also ends with a bar.
+        if self.is_alternative(part) && !(tokens.len() > 1 && tokens[tokens.len() - 1].is_bar()) {
+            let help = "put it directly under its rule, before any `;` that ends the rule";
+            return Err(error("this alternative belongs to no rule", span, help));
+        }
+        let is_attached = open.is_some_and(|it| !self.has_ended(it)) && !part.follows_gap;
+        let is_remark = part.is_ruling() || is_list(part) || self.is_prose(part);
+        if !is_remark && self.may_be_rule(part) {
+            let is_known = self.is_used(&tokens[0]) || self.names.is_nonterminal(&tokens[0]);
+            if is_attached || is_known && (self.ends_rules || tokens.iter().any(Token::is_bar)) {
+                let arrow = self.heads.main_arrow();
+                let message =
+                    format!("expected {} after {}", quoted(arrow), quoted(&tokens[0].text));
+                let edit = Edit::insert(tokens[0].span.end(), format!(" {arrow} "));
+                let insertion = Suggestion::guess("insert the arrow", vec![edit]);
+                return Err(Box::new(
+                    error(&message, tokens[1].span, LINE_STARTS).with_suggestion(insertion),
+                ));
+            }
+            self.guesses.add(
+                span,
+                Reading::commented("a remark", span),
+                self.as_rule_with_no_arrow(part),
+            );
+        } else if is_attached && !is_remark || self.names.count() == 0 {
+            return Err(error("this line is not a rule", span, LINE_STARTS));
+        }
+        Ok(Role::Skipped)
     }
 
     /// Where a line with no head has the arrow of a rule, after its rule number.
-    fn misplaced_arrow(&self, part: &Part, context: &Context) -> Option<usize> {
-        let tokens = &part.tokens[numbering(&part.tokens).0..];
-        let is_arrow = |it: &Token| {
-            it.arrow().is_some() && context.heads.is_main(&it.text) && !it.is(":")
-                || it.arrow() == Some(Arrow::Sure)
-        };
-        let arrow = tokens.iter().take_while(|it| !it.is_bar()).position(is_arrow)?;
+    fn misplaced_arrow(&self, part: &Part) -> Option<usize> {
+        let is_arrow = |it: &Token| self.heads.is_arrow(it) && !it.is(":");
+        let arrow = part.unnumbered().iter().take_while(|it| !it.is_bar()).position(is_arrow)?;
         (part.head.is_none() && arrow > 0).then_some(arrow)
     }
 
-    /// Whether `part` starts with a name that the rules use and lack, and may go on as its rule.
-    fn lacks_rules(&self, part: &Part, context: &Context) -> bool {
-        let [first, body @ ..] = &part.tokens[numbering(&part.tokens).0..] else { return false };
-        // A list of terminals or a sample sentence has only what the rules have too.
-        let is_new = |it: &Token| {
-            it.kind == Kind::Quoted || it.is_name() && !context.used.contains(&it.text)
-        };
+    /// Whether `part` would be a rule with an arrow after its first word. A list of symbols would not.
+    fn may_be_rule(&self, part: &Part) -> bool {
+        let tokens @ [first, body @ ..] = part.unnumbered() else { return false };
+        let lists_names = tokens.iter().all(|it| self.names.is_nonterminal(it) || it.is_any(", ;"));
+        let is_like_rule =
+            has_notation(body) || self.mentions_name(body) || self.names.is_nonterminal(first);
         first.is_name()
-            && context.used.contains(&first.text)
-            && !self.names.is_settled(first)
-            && body.iter().any(|it| is_new(it) || self.names.is_nonterminal(it) || it.is_bar())
+            && !body.is_empty()
+            && !lists_names
+            && (is_like_rule || self.starts_missing_rule(part))
     }
 
-    /// Whether `tokens` have a nonterminal and something else, which a list of symbols has not.
-    fn is_mixed(&self, tokens: &[Token]) -> bool {
-        tokens.iter().any(|it| self.names.is_nonterminal(it))
-            && tokens.iter().any(|it| !self.names.is_nonterminal(it) && !it.is_any(", ; '"))
+    /// Whether `part` starts with a name that the rules use and lack, and may go on as its rule.
+    fn starts_missing_rule(&self, part: &Part) -> bool {
+        let [first, body @ ..] = part.unnumbered() else { return false };
+        // A list of terminals or a sample sentence has only terminals that the rules have too.
+        let has_more = has_notation(body)
+            || body
+                .iter()
+                .any(|it| it.is_name() && (self.names.is_nonterminal(it) || !self.is_used(it)));
+        first.is_name() && self.is_used(first) && !self.names.is_settled(first) && has_more
     }
 
-    /// Follows a line such as `Start symbol: S`.
-    fn names_start(&mut self, part: &Part, context: &Context) -> bool {
-        let [words @ .., name] = &part.tokens[..] else { return false };
-        let is_about_start = |token: &Token| {
-            let word = token.text.to_lowercase();
-            !self.names.is_nonterminal(token) && START_WORDS.split(' ').any(|it| word.contains(it))
+    fn as_rule_with_no_arrow(&self, part: &Part) -> Reading {
+        let arrow = format!(" {} ", self.heads.main_arrow());
+        let edit = Edit::insert(part.unnumbered()[0].span.end(), arrow);
+        Reading::edited("a rule with no arrow", "write the arrow", [edit])
+    }
+
+    fn mentions_name(&self, tokens: &[Token]) -> bool {
+        let is_joined = |it: &&Token| {
+            it.kind != Kind::Word || !it.text.starts_with(char::is_uppercase) || it.text.len() < 4
         };
-        let names_start = part
-            .head
-            .as_ref()
-            .is_none_or(|it| !context.heads.is_main(&it.arrow) && it.arrow_kind != Arrow::Sure)
-            && words.len() < 8
-            && words.iter().all(|it| {
-                it.kind == Kind::Word && !context.used.contains(&it.text) || it.is_any(": = -")
-            })
+        tokens.iter().any(|it| self.names.is_nonterminal(it))
+            || mentioned_names(tokens.iter().filter(is_joined))
+                .iter()
+                .any(|it| self.names.has_rules(it))
+    }
+
+    /// Whether `part` ends as a heading does, or is mostly words that the grammar does not have.
+    fn is_prose(&self, part: &Part) -> bool {
+        let is_foreign = |it: &&Token| {
+            it.kind == Kind::Word
+                && it.text.len() > 1
+                && !self.is_used(it)
+                && !self.names.is_nonterminal(it)
+        };
+        let foreign = part.tokens.iter().filter(is_foreign).count();
+        let words = part.tokens.iter().filter(|it| it.is_name() && it.text.len() > 1).count();
+        let is_sentence =
+            part.tokens.last().is_some_and(|it| it.is_any(". ! ?")) && !self.ends_rules;
+        part.tokens.last().is_some_and(|last| last.is_any("。 :"))
+            || !has_notation(&part.tokens)
+                && foreign >= 4 - usize::from(is_sentence)
+                && foreign * 3 > words * 2
+    }
+
+    /// Follows a line such as `Start symbol: S`, and tells whether `part` is one.
+    fn follow_start(&mut self, part: &Part) -> bool {
+        let end = part.tokens.len() - usize::from(part.tokens.last().is_some_and(is_terminator));
+        let [words @ .., name] = &part.tokens[..end] else { return false };
+        let is_about_start = |it: &Token| {
+            let word = it.text.to_lowercase();
+            !self.is_used(it)
+                && !self.names.is_nonterminal(it)
+                && START_WORDS.split(' ').any(|it| word.contains(it))
+        };
+        let names_start = words.len() < 8
+            && words.iter().all(|it| it.kind == Kind::Word || it.is_any(": = -"))
             && (part.indent == 0 || words.iter().any(|it| it.is(":")))
             && words.iter().any(is_about_start)
             && self.names.is_nonterminal(name);
@@ -247,22 +239,18 @@ impl Reader<'_> {
     }
 }
 
-fn as_rule(part: &Part, context: &Context) -> Reading {
-    let name = &part.tokens[numbering(&part.tokens).0];
-    let arrow = context.heads.arrow.as_deref().unwrap_or("->");
-    let edit = Edit::insert(name.span.end(), format!(" {arrow} "));
-    Reading::edited("a rule with no arrow", "write the arrow", [edit])
+fn has_notation(tokens: &[Token]) -> bool {
+    tokens.iter().any(|it| it.is_bar() || it.kind == Kind::Quoted)
 }
 
-fn names_a_part(head: &Head) -> bool {
-    PART_NAMES.split(' ').any(|known| known.eq_ignore_ascii_case(&head.name.text))
-}
-
-fn is_prose(part: &Part) -> bool {
-    let words = part.tokens.iter().filter(|it| it.kind == Kind::Word && it.text.len() > 1).count();
-    let others =
-        part.tokens.iter().filter(|it| it.kind != Kind::Word && !it.is_any(", . : !")).count();
-    part.tokens.last().is_some_and(|last| {
-        last.is_any("。 :") || last.is_any(". !") && words > 3 && others * 4 <= words
-    })
+/// Whether `part` is like `Terminals: a b`, `FIRST(S) = {a}` or `G = (N, T, P, S)`.
+fn is_list(part: &Part) -> bool {
+    let is_named =
+        |it: &Token| LIST_NAMES.split(' ').any(|name| name.eq_ignore_ascii_case(&it.text));
+    let is_set = |pair: &[Token]| pair[0].is_any("= :") && pair[1].is_any("( { <");
+    let start = &part.tokens[..part.tokens.len().min(6)];
+    start.first().is_some_and(is_named)
+        || start.windows(2).any(is_set)
+            && !part.tokens.iter().any(|it| it.kind == Kind::Quoted)
+            && part.tokens.last().is_some_and(|it| it.is_any(") } > ,"))
 }

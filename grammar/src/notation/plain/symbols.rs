@@ -1,17 +1,16 @@
 //! Gives each token of a rule its meaning in the file's style: a symbol, an operator or nothing.
 
-use mini_diagnostic::Edit;
 use rustc_hash::FxHashMap;
 
 use super::Reader;
-use super::brackets::repeated_group;
+use super::brackets::groups;
 use super::layout::Rule;
-use super::token::{Kind, Token, bracket_pairs, span_of, spell, text_of};
+use super::token::{Gap, Kind, Token, is_postfix, span_of, spell, text_of};
 use crate::notation::Read;
 use crate::notation::cursor::{Cursor, unclosed};
 use crate::notation::draft::{Repetition, Spelling};
 use crate::notation::ebnf::token::{Kind as Meaning, Token as Element};
-use crate::spelling::{self, Empty, QUOTES};
+use crate::spelling::{Empty, QUOTES};
 use crate::{Diagnostic, Span};
 
 /// These stay whole even where they touch their operands.
@@ -74,13 +73,12 @@ impl<'text> Reader<'text> {
 
     /// In BNF with groups, the meaning of each token of `( )*` by its span.
     fn groups(&self, body: &[Token]) -> FxHashMap<Span, Meaning<'text>> {
-        let pairs = if self.style.groups == Some(true) && !self.is_ebnf {
-            bracket_pairs(body)
-        } else {
-            Vec::new()
+        let has_groups = self.style.groups == Some(true) && !self.is_ebnf;
+        let pairs = has_groups.then(|| groups(body)).into_iter().flatten();
+        let places = |(open, close)| {
+            [Some(open), Some(close), is_postfix(body, close + 1).then_some(close + 1)]
         };
-        let groups = pairs.into_iter().filter(|&(open, close)| repeated_group(body, open, close));
-        let tokens = groups.flat_map(|(open, close)| [open, close, close + 1]).map(|at| &body[at]);
+        let tokens = pairs.flat_map(places).flatten().map(|at| &body[at]);
         tokens.filter_map(|token| Some((token.span, operator(token, true)?))).collect()
     }
 
@@ -102,7 +100,7 @@ impl<'text> Reader<'text> {
             }
             Kind::Word if self.has_long_names => {
                 let words = rest.iter().enumerate().take_while(|(index, it)| {
-                    it.kind == Kind::Word && (*index == 0 || it.gap < super::token::Gap::Line)
+                    it.kind == Kind::Word && (*index == 0 || it.gap < Gap::Line)
                 });
                 let length = words.count();
                 return Ok((Meaning::Symbol(Spelling::Name(text_of(&rest[..length]))), length));
@@ -175,23 +173,11 @@ impl<'text> Reader<'text> {
         let cursor = Cursor { text: self.text, position: token.span.start() };
         let Some(first) = cursor.peek().filter(|_| token.kind == Kind::Sign) else { return Ok(()) };
         if let Some((_, closers)) = QUOTES.iter().find(|(open, _)| *open == first && first != '`') {
-            let error = unclosed("literal", token.span, &closers[0].to_string());
-            let bare = Edit::new(
-                token.span,
-                if first == '"' { "'\"'".to_owned() } else { format!("\"{first}\"") },
-            );
-            return Err(Box::new(error.with_suggestion(mini_diagnostic::Suggestion::guess(
-                "make the quote a terminal",
-                vec![bare],
-            ))));
+            return Err(unclosed("literal", token.span, &closers[0].to_string()));
         }
         let is_invisible = first.is_control()
             || matches!(first, '\u{ad}' | '\u{200b}'..='\u{200f}' | '\u{2060}' | '\u{feff}');
-        if is_invisible && !spelling::is_bar_character(first) {
-            Err(cursor.stray_character())
-        } else {
-            Ok(())
-        }
+        if is_invisible { Err(cursor.stray_character()) } else { Ok(()) }
     }
 }
 

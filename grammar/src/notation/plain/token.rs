@@ -50,7 +50,8 @@ impl Token {
 
     /// Whether it is one of the space-separated `texts`, without quotes.
     pub(super) fn is_any(&self, texts: &str) -> bool {
-        texts.split(' ').any(|text| self.is(text))
+        self.is(&self.text)
+            && texts.as_bytes().split(|&it| it == b' ').any(|it| it == self.text.as_bytes())
     }
 
     pub(super) fn is_bar(&self) -> bool {
@@ -121,6 +122,36 @@ pub(super) fn bracket_pairs(tokens: &[Token]) -> Vec<(usize, usize)> {
     pairs
 }
 
+pub(super) fn has_unmatched_bracket(tokens: &[Token]) -> bool {
+    tokens.iter().filter(|it| it.is_any("( ) [ ] { }")).count() > 2 * bracket_pairs(tokens).len()
+}
+
 fn opener_of(token: &Token) -> Option<&'static str> {
     [(")", "("), ("]", "["), ("}", "{")].into_iter().find(|it| token.is(it.0)).map(|it| it.1)
+}
+
+/// The pairs of brackets that no other pair holds, in the order of the text.
+pub(super) fn outer_pairs(tokens: &[Token]) -> Vec<(usize, usize)> {
+    let mut pairs = bracket_pairs(tokens);
+    pairs.sort_unstable();
+    pairs.dedup_by(|inner, outer| inner.0 < outer.1);
+    pairs
+}
+
+/// Whether the brackets at `open` and `close` directly hold a bar with something on both sides.
+pub(super) fn holds_choice(tokens: &[Token], open: usize, close: usize) -> bool {
+    const MOST_SEARCHED: usize = 200;
+    let mut depth = 0;
+    (open + 1..close.min(open + MOST_SEARCHED)).any(|at| {
+        depth += i32::from(tokens[at].is_any("( [ {")) - i32::from(tokens[at].is_any(") ] }"));
+        let is_single = tokens[at].is_bar() && !tokens[at - 1].is_bar() && !tokens[at + 1].is_bar();
+        depth == 0 && is_single && at > open + 1 && at + 1 < close
+    })
+}
+
+/// Whether `*`, `+` or `?` is at `at`, touches what is before it, and has no operand after it.
+pub(super) fn is_postfix(tokens: &[Token], at: usize) -> bool {
+    let ends_operand = |it: &Token| !it.touches_previous() || it.is_bar() || it.is_any(") ] } ; .");
+    tokens.get(at).is_some_and(|it| it.is_any("* + ?") && it.touches_previous())
+        && tokens.get(at + 1).is_none_or(ends_operand)
 }

@@ -1,13 +1,13 @@
 //! Decides whether a word such as `aSb`, `ab` or `E-T` is one symbol or several.
 
-use mini_diagnostic::Edit;
 use rustc_hash::FxHashSet;
 
 use super::Reader;
 use super::layout::Rule;
+use super::letters::Letters;
 use super::token::{Gap, Kind, Token};
 use crate::Span;
-use crate::notation::guess::Reading;
+use crate::notation::guess::{INFERRED, Reading};
 use crate::spelling;
 
 /// Tokens that classroom grammars have, and that are not meant letter by letter.
@@ -17,15 +17,23 @@ const COMMON_WORDS: &str = "add and begin bool digit do else end eof false for i
 const LONGEST_SEARCHED: usize = 60;
 
 /// What to do with a word that could be split.
-#[derive(Clone, Copy, PartialEq)]
-enum Decision {
+#[derive(Clone, Copy, PartialEq, PartialOrd)]
+pub(super) enum Decision {
     Split,
     ProbablySplit,
     ProbablyWhole,
+    Whole,
 }
 
 /// Pieces of a word, each as its number of characters.
 type Pieces = Vec<usize>;
+
+/// A word that is split before and after each name in it.
+struct Cut {
+    pieces: Pieces,
+    /// How many of those have rules.
+    names: usize,
+}
 
 impl Reader<'_> {
     /// Splits the words that are several symbols: first at the names in them, and then into letters.
@@ -47,14 +55,26 @@ impl Reader<'_> {
         self.split(rules, |reader, word| {
             reader.at_hyphens(word, may_join, &alone).filter(|_| !has_hyphens)
         });
-        self.split(rules, |reader, word| reader.at_names(word, may_join, is_spaced));
-        let letters = Letters::of(rules, is_spaced, may_join, self.style.joined.is_some());
+        let letters = Letters::of(rules, is_spaced, may_join);
+        self.split(rules, |reader, word| {
+            let cut = reader.at_names(word, may_join)?;
+            let decision = if may_join {
+                reader.decide_joined(word, &cut, is_spaced, &letters)
+            } else {
+                reader.decide_apart(word, &cut)
+            };
+            Some((cut.pieces, decision?))
+        });
+        let (letters, is_given) =
+            (Letters::of(rules, is_spaced, may_join), self.style.joined.is_some());
         let is_joined = self.has_pair(rules, |pair| {
             pair[1].touches_previous() && pair.iter().any(|it| it.kind != Kind::Sign)
         });
         self.omits_spaces = is_joined && !is_spaced && !self.is_ebnf && self.style.joined.is_none();
         if may_join || self.omits_spaces {
-            self.split(rules, |_, word| Some((vec![1; word.len()], letters.decide(word)?)));
+            self.split(rules, |_, word| {
+                Some((vec![1; word.len()], letters.decide(word, is_given)?))
+            });
         }
     }
 
@@ -76,34 +96,22 @@ impl Reader<'_> {
                     && !self.names.is_settled(&token)
                     && spelling::empty(&token.text).is_none()
                     && self.style.empty.as_ref() != Some(&token.text);
-                match is_open.then(|| decide(self, &token.text)).flatten() {
-                    Some((lengths, decision)) if lengths.len() > 1 => {
-                        let pieces = self.pieces(&token, &lengths);
-                        if decision != Decision::Split {
-                            let spaces =
-                                pieces[1..].iter().map(|it| Edit::insert(it.span.start(), " "));
-                            let several = Reading::edited(
-                                "several symbols",
-                                "put spaces between them",
-                                spaces,
-                            );
-                            let one =
-                                Reading::declared("one terminal", format!("%token {}", token.text));
-                            self.guesses.weigh(
-                                token.span,
-                                one,
-                                several,
-                                decision == Decision::ProbablySplit,
-                            );
-                        }
-                        rule.body.extend(if decision == Decision::ProbablyWhole {
-                            vec![token]
-                        } else {
-                            pieces
-                        });
-                    }
-                    _ => rule.body.push(token),
+                let decided = if is_open { decide(self, &token.text) } else { None };
+                let Some((lengths, decision)) = decided.filter(|(lengths, _)| lengths.len() > 1)
+                else {
+                    rule.body.push(token);
+                    continue;
+                };
+                let pieces = self.pieces(&token, &lengths);
+                let several = Reading::several(pieces[1..].iter().map(|it| it.span.start()));
+                let (whole, is_split) =
+                    (Reading::whole(&token.text), decision <= Decision::ProbablySplit);
+                match decision {
+                    Decision::Split => {}
+                    Decision::Whole => self.note(super::WHOLE_WORDS),
+                    _ => self.guesses.weigh(INFERRED, token.span, whole, several, is_split),
                 }
+                rule.body.extend(if is_split { pieces } else { vec![token] });
             }
         }
     }
@@ -158,12 +166,8 @@ impl Reader<'_> {
     }
 
     /// Each name is a symbol, and so is each run of other letters.
-    fn at_names(&self, word: &str, may_join: bool, is_spaced: bool) -> Option<(Pieces, Decision)> {
-        if !may_join
-            && (word.len() > LONGEST_SEARCHED
-                || self.style.joined.is_some()
-                || self.quotes_terminals)
-        {
+    fn at_names(&self, word: &str, may_join: bool) -> Option<Cut> {
+        if !may_join && word.len() > LONGEST_SEARCHED {
             return None;
         }
         let (mut pieces, mut names, mut rest, mut in_run) = (Pieces::new(), 0, word, false);
@@ -180,93 +184,62 @@ impl Reader<'_> {
             (rest, in_run, names) =
                 (&rest[piece.len()..], !is_symbol, names + usize::from(name.is_some()));
         }
-        let length = word.chars().count();
-        let capitals = word.chars().filter(|it| it.is_uppercase()).count();
-        let has_only_names = names == pieces.len();
-        let is_shouted = capitals == length && length >= 4 && capitals >= names + 2;
-        let is_capitalised = length > 2 && capitals == 1 && word.starts_with(char::is_uppercase);
-        let decision = if may_join {
-            match self.style.joined {
-                _ if has_only_names => Decision::Split,
-                Some(_) if is_common_word(word) => return None,
-                Some(_) => Decision::Split,
-                None if names == 0 && (capitals != 1 || is_spaced) => return None,
-                None if names == 0 && !is_capitalised => Decision::ProbablySplit,
-                None if names == 0 || is_common_word(word) || is_shouted => Decision::ProbablyWhole,
-                None if is_spaced && is_capitalised && length > 3 => Decision::ProbablyWhole,
-                None if is_spaced && is_capitalised => Decision::ProbablySplit,
-                None => Decision::Split,
-            }
-        } else {
-            let is_caseless =
-                |it: char| it.is_alphabetic() && !it.is_lowercase() && !it.is_uppercase();
-            let has_inner_capital = length <= 5
-                && capitals > 0
-                && capitals < length
-                && !word.starts_with(char::is_uppercase);
-            let has_short_name =
-                word.matches(char::is_uppercase).any(|it| self.names.bare.contains(it));
-            let is_doubtful = has_only_names
-                || names > 0 && word.contains(is_caseless)
-                || has_inner_capital && has_short_name;
-            is_doubtful.then_some(Decision::ProbablyWhole)?
-        };
-        Some((pieces, decision))
-    }
-}
-
-/// What tells whether a run of small letters or digits is several terminals. In `S -> aSb | ab` it
-/// is, and in `F -> (E) | id` it is not.
-struct Letters {
-    /// The letters that are terminals by themselves.
-    alone: FxHashSet<char>,
-    /// Whether the user has said that symbols run together.
-    is_given: bool,
-    /// Whether some words touch.
-    is_joined: bool,
-    /// Whether some words have spaces between them.
-    is_spaced: bool,
-    /// Whether the names are short, and a run touches one or the file has no operators.
-    is_of_letters: bool,
-}
-
-impl Letters {
-    fn of(rules: &[Rule], is_spaced: bool, has_short_names: bool, is_given: bool) -> Self {
-        let tokens = || rules.iter().flat_map(|rule| &rule.body);
-        let touching = || {
-            let pairs = rules.iter().flat_map(|rule| rule.body.windows(2));
-            pairs.filter(|pair| pair[1].touches_previous() && pair.iter().all(Token::is_name))
-        };
-        Self {
-            alone: tokens().filter_map(|token| token.text.parse().ok()).collect(),
-            is_given,
-            is_joined: touching().next().is_some(),
-            is_spaced,
-            is_of_letters: has_short_names
-                && (touching().flatten().any(|token| is_run(&token.text))
-                    || tokens().all(|it| it.kind != Kind::Sign)),
-        }
+        Some(Cut { pieces, names })
     }
 
-    fn decide(&self, word: &str) -> Option<Decision> {
-        const LONGEST_SHORT_RUN: usize = 3;
-        let are_alone = word.chars().all(|letter| self.alone.contains(&letter));
-        let are_usual = word.chars().all(|it| self.alone.contains(&it) || "abcd01".contains(it));
-        let is_short = word.len() <= LONGEST_SHORT_RUN;
-        let is_number = word.starts_with(|first: char| first.is_ascii_digit());
-        match (self.is_joined, self.is_spaced) {
-            _ if !is_run(word) => None,
-            _ if self.is_given => Some(Decision::Split),
-            (true, false) if are_usual => Some(Decision::Split),
-            (true, _) if are_alone || is_short && self.is_of_letters => {
-                Some(Decision::ProbablySplit)
+    /// For a grammar whose names are single capitals, where words are usually several symbols.
+    fn decide_joined(
+        &self,
+        word: &str,
+        cut: &Cut,
+        is_spaced: bool,
+        letters: &Letters,
+    ) -> Option<Decision> {
+        let (length, capitals) = (word.chars().count(), word.matches(char::is_uppercase).count());
+        let is_shouted = !word.contains(char::is_lowercase) && capitals > cut.names;
+        let rest = word.strip_prefix(char::is_uppercase).filter(|_| capitals == 1 && length > 2);
+        Some(match rest {
+            _ if cut.names == cut.pieces.len() => Decision::Split,
+            _ if self.style.joined.is_some() => {
+                (!is_common_word(word)).then_some(Decision::Split)?
             }
-            (false, _) if are_alone && !is_number => Some(Decision::ProbablySplit),
-            (false, false) if are_usual => Some(Decision::ProbablySplit),
-            (false, true) => are_usual.then_some(Decision::ProbablyWhole),
-            (false, false) => is_short.then_some(Decision::ProbablyWhole),
-            (true, _) => Some(Decision::ProbablyWhole),
-        }
+            _ if cut.names == 0 && (capitals != 1 || is_spaced) => return None,
+            // To split `INT` would give nonterminals that have no rules.
+            _ if is_shouted && is_spaced && !word.contains(|it: char| !it.is_alphabetic()) => {
+                Decision::Whole
+            }
+            _ if is_common_word(word) && !is_spaced
+                || is_shouted && capitals >= (cut.names + 2).max(4) =>
+            {
+                Decision::ProbablyWhole
+            }
+            // It has one capital, at its start, as `Skip` and `Sab` have.
+            Some(rest)
+                if is_spaced
+                    && length > 3
+                    && !letters.are_usual(rest)
+                    && rest.chars().all(char::is_alphabetic) =>
+            {
+                Decision::Whole
+            }
+            Some(_) if cut.names == 0 || is_common_word(word) => Decision::ProbablyWhole,
+            Some(_) if is_spaced => Decision::ProbablySplit,
+            _ if cut.names == 0 => Decision::ProbablySplit,
+            _ => Decision::Split,
+        })
+    }
+
+    /// For any other grammar, where a word is one symbol even if it seems to hold a name.
+    fn decide_apart(&self, word: &str, cut: &Cut) -> Option<Decision> {
+        let is_caseless = |it: char| it.is_alphabetic() && !it.is_lowercase() && !it.is_uppercase();
+        let has_inner_capital = word.chars().count() <= 5
+            && !word.starts_with(char::is_uppercase)
+            && word.matches(char::is_uppercase).any(|it| self.names.bare.contains(it));
+        let is_doubtful = cut.names == cut.pieces.len()
+            || cut.names > 0 && word.contains(is_caseless)
+            || has_inner_capital;
+        (is_doubtful && self.style.joined.is_none() && !self.quotes_terminals)
+            .then_some(Decision::ProbablyWhole)
     }
 }
 
@@ -276,12 +249,11 @@ fn longest_prefix(word: &str, wanted: impl Fn(&str) -> bool) -> Option<&str> {
     ends.map(|end| &word[..end]).filter(|prefix| wanted(prefix)).last()
 }
 
-fn is_run(word: &str) -> bool {
-    word.bytes().all(|it| it.is_ascii_lowercase() || it.is_ascii_digit()) && !is_common_word(word)
-}
-
 pub(crate) fn is_common_word(word: &str) -> bool {
-    COMMON_WORDS.split(' ').any(|common| common.eq_ignore_ascii_case(word))
+    COMMON_WORDS
+        .as_bytes()
+        .split(|&it| it == b' ')
+        .any(|it| it.eq_ignore_ascii_case(word.as_bytes()))
 }
 
 /// Whether `name` is one capital letter, with at most digits and primes after it.

@@ -126,8 +126,12 @@ impl<'input> Reader<'input> {
                 _ if self.at_rule() => break,
                 Kind::Directive(name) if declarations::starts_declaration(name) => break,
                 Kind::Separator | Kind::Epilogue(_) | Kind::End => break,
-                // A `;` within the rule is followed by `|`.
-                Kind::Semicolon if matches!(self.peek(1).kind, Kind::Name(_)) => break,
+                // A name at the start of a line may be the next rule's, even if its `:` is missing.
+                Kind::Name(_)
+                    if self.text[..self.peek(0).span.start()].ends_with(cursor::LINE_ENDS) =>
+                {
+                    break;
+                }
                 kind => is_explained |= *kind == Kind::Broken,
             }
             self.next += 1;

@@ -136,7 +136,9 @@ fn skip_result_type(cursor: &mut Cursor<'_>) -> bool {
             break;
         }
     }
-    let found = ahead.peek() == Some(':');
+    // A type does not go on after a `;` that ends its line, as a rule with the wrong arrow would.
+    let mut lines = ahead.text[cursor.position..ahead.position].lines();
+    let found = ahead.peek() == Some(':') && !lines.any(|line| line.trim_end().ends_with(';'));
     if found {
         *cursor = ahead;
     }
@@ -152,8 +154,8 @@ fn skip_arguments(cursor: &mut Cursor<'_>, directive: &str, span: Span) -> Read<
             let starts_line =
                 |&at: &usize| rest[..at].trim_end_matches([' ', '\t']).ends_with(LINE_ENDS);
             let end = rest.match_indices("/lex").map(|(at, _)| at).find(starts_line);
-            cursor.position +=
-                end.ok_or_else(|| unclosed("jison lexer", span, "/lex"))? + "/lex".len();
+            let end = end.ok_or_else(|| cursor.unclosed("jison lexer", span, "/lex"))?;
+            cursor.position += end + "/lex".len();
         }
         "grmtools" => {
             cursor.skip_blanks_and_comments()?;
@@ -298,7 +300,10 @@ fn tag<'text>(cursor: &mut Cursor<'text>) -> Read<&'text str> {
             Some('<') => depth += 1,
             Some('>') => depth -= 1,
             Some(_) => {}
-            None => return Err(unclosed("type", Span::new(start - 1, start), ">")),
+            None => {
+                cursor.position = start;
+                return Err(unclosed("type", Span::new(start - 1, start), ">"));
+            }
         }
     }
     Ok(&cursor.text[start..cursor.position - 1])
@@ -311,9 +316,9 @@ fn braced_code(cursor: &mut Cursor<'_>) -> Read<Span> {
     let length = code::closing_brace(rest);
     if let Some(quote) = code::open_string(&rest[..length.unwrap_or(rest.len())], length.is_some())
     {
-        return Err(unclosed("string", Span::new(start + quote, start + quote + 1), "\""));
+        return Err(cursor.unclosed("string", Span::new(start + quote, start + quote + 1), "\""));
     }
-    let length = length.ok_or_else(|| unclosed("code", opening, "}"))?;
+    let length = length.ok_or_else(|| cursor.unclosed("code", opening, "}"))?;
     cursor.position += length + "}".len();
     Ok(Span::new(start, start + length))
 }
@@ -322,7 +327,8 @@ fn prologue(cursor: &mut Cursor<'_>) -> Read<Span> {
     let (start, rest) = (cursor.position, cursor.rest());
     let mut offsets = code::pieces(rest).map(|(offset, ..)| offset);
     let length = offsets.find(|&offset| rest[offset..].starts_with("%}"));
-    let length = length.ok_or_else(|| unclosed("prologue", Span::new(start - 2, start), "%}"))?;
+    let length =
+        length.ok_or_else(|| cursor.unclosed("prologue", Span::new(start - 2, start), "%}"))?;
     cursor.position += length + "%}".len();
     Ok(Span::new(start, start + length))
 }

@@ -38,7 +38,7 @@ fn element(scanner: &mut Scanner<'_>) -> Read<()> {
             scanner.repeat(&operand, least, Some(most))?;
         }
         '{' => {
-            scanner.cursor.eat_line();
+            scanner.cursor.bump();
             return Err(scanner.error("Lark's templates are not supported; write each use out"));
         }
         _ => scanner.name_or_operator(":|()[]?*+")?,

@@ -218,7 +218,9 @@ impl<'text> Scanner<'text> {
             return Ok(false);
         }
         let length = code::closing_brace(self.cursor.rest());
-        self.cursor.position += length.ok_or_else(|| unclosed("action", self.span(), "}"))? + 1;
+        let opening = self.span();
+        let length = length.ok_or_else(|| self.cursor.unclosed("action", opening, "}"))?;
+        self.cursor.position += length + 1;
         Ok(true)
     }
 
