@@ -8,8 +8,10 @@ use released::{Method, Notation};
 fn main() {
     let folder = env::var("OUT_DIR").unwrap();
     let mut all = String::new();
-    for name in ["values", "own_names", "odd_symbols", "no_tokens", "own_token_type", "together"] {
-        let text = fs::read_to_string(format!("../grammar/tests/generated/{name}.y")).unwrap();
+    for entry in fs::read_dir("../grammar/tests/generated").unwrap() {
+        let path = entry.unwrap().path();
+        let name = path.file_stem().unwrap().to_str().unwrap();
+        let text = fs::read_to_string(&path).unwrap();
         for (kind, generator) in [
             ("lalr", Generator::default()),
             ("packed_lalr", Generator::default().compressed()),
