@@ -69,6 +69,7 @@ fn an_answer_is_read_with_the_terminals_of_the_reference() {
         ("S -> x y z z y", "S -> xyzzy", "equal"),
         ("l -> item l | \"nil\"", "l -> item l | nil", "equal"),
         ("S -> a S | ε", "S -> { a }", "equal"),
+        ("s -> f ( ) | b", "%style notation=ebnf\ns ::= \"f\" () | \"b\"", "equal"),
         ("S -> a S | a", "S -> a+", "equal"),
         (DOUBTFUL, DOUBTFUL, "equal"),
     ] {

@@ -7,7 +7,7 @@ use mini_grammar::generate::Generator;
 use mini_grammar::recover::{Repair, check_lr};
 use mini_grammar::write::{Target, write};
 use mini_grammar::{
-    Grammar, Method, Notation, TerminalId, analysis, explain, ll, lr, op, transform,
+    Grammar, Method, Notation, Style, TerminalId, analysis, explain, ll, lr, op, transform,
 };
 
 use crate::{check_places, choice};
@@ -52,7 +52,8 @@ pub fn read(text: &str, notation: Notation) {
         1 => _ = explain::ll(&grammar, &top_down).next(),
         2 => _ = check_lr(&bottom_up, &input, &mut Repair::new()),
         3 | 4 => _ = Generator::default().compressed().generate_from(&grammar, "g", text),
-        5..=8 => transform_and_write(&grammar, choice / 128),
+        5..=12 => transform_and_write(&grammar, choice / 128),
+        13 => _ = Grammar::plausible_readings(text, notation, &Style::default(), &["a"]),
         _ => {}
     }
 }
@@ -76,6 +77,8 @@ fn transform_and_write(grammar: &Grammar, choice: usize) {
     if let Ok(written) =
         transform::apply(grammar, steps).and_then(|result| write(&result.grammar, target))
     {
-        assert!(Grammar::read(&written.text, notation).is_ok(), "{}", written.text);
+        let copy = Grammar::read(&written.text, notation);
+        let is_certain = |copy: Grammar| copy.remarks().iter().all(|remark| !remark.guess);
+        assert!(copy.is_ok_and(is_certain), "{}", written.text);
     }
 }

@@ -11,7 +11,7 @@ use mini_grammar::{Grammar, Method, Notation};
 fn long_runs_of_any_piece_are_read_or_refused() {
     let pieces = [
         " ", "\n", "|", "'", "<", "(", "[", "`", ",", ";", "+", "%", "a", "S", "1", "a-", "<> ",
-        "ε ", "式",
+        "ε ", "式", "a  ",
     ];
     for piece in pieces {
         let text = format!("S -> x | {}", piece.repeat(30_000));

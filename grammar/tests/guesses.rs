@@ -44,6 +44,12 @@ fn what_is_certain_gets_no_remark() {
         ("S → aS | ε。", "S -> a S ¦ S -> ε"),
         ("E -> E1 + n { E.val = E1.val } | n", "E -> E + n ¦ E -> n"),
         ("type ::= int | type -> type", "type -> int ¦ type -> type -> type"),
+        ("%token N /[0-9]+/\ns ::= N \"+\"?", "s -> N s_1 ¦ s_1 -> + ¦ s_1 -> ε"),
+        ("See src/*.c\n```\ns ::= \"a\"+\n```\nand /*.h", "s -> a s_1 ¦ s_1 -> a s_1 ¦ s_1 -> ε"),
+        ("S \\to a A \\\\ A \\to b", "S -> a A ¦ A -> b"),
+        ("%style rule-end=！ separator=／\nS -> a S\n／ b\n！", "S -> a S ¦ S -> b"),
+        ("%style comment=* quotes=[]\nS -> [a-z] x[b]\n* S -> c", "S -> a-z x b"),
+        ("%style rule-end=|| separator= leading-bar=yes\nS ->\n||", "S -> ε"),
         ("S -> aS/b", "S -> a S ¦ S -> b"),
         (
             "sum ::= p ( + p | - p )*\np ::= n | ( sum )",

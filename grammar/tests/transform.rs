@@ -125,7 +125,7 @@ fn growth_is_avoided_or_refused() {
 
 fn awkward_grammars() -> Vec<Grammar> {
     let terminals = r#"| -> ε $ ' \" '\" // /* # ; . , aSb THEN ab epsilon λ <> <x> { [ ( * \\ \n %prec
-        error YYEOF S S' もし （ ::= ... • a\tb %empty @x 1"#;
+        error YYEOF S S' もし （ ::= ... • a\tb %empty @x 1 %%"#;
     let mut grammars = Vec::new();
     for terminal in terminals.split_whitespace().chain([" ", "a b"]) {
         let rules = format!("S -> a S b \"{terminal}\" | T\nT -> \"{terminal}\"");

@@ -197,7 +197,10 @@ impl Guess {
         }
         for ((meaning, _), mut edits) in self.readings.iter().zip(self.edits) {
             edits.sort_by(|first, next| (first.span, &first.text).cmp(&(next.span, &next.text)));
-            edits.dedup_by(|next, kept| next == kept || next.span.start() < kept.span.end());
+            // A `%` line is needed once, and where two places overlap, the first one's edit stays.
+            edits.dedup_by(|next, kept| {
+                next == kept && next.text.starts_with('%') || next.span.start() < kept.span.end()
+            });
             let suggestion = Suggestion::guess(format!("read it as {meaning}"), edits);
             warning = warning.with_suggestion(suggestion);
         }

@@ -6,7 +6,10 @@ use super::{Notation, Style, ebnf};
 
 /// The relative of EBNF that `text` is written in, if any.
 pub(super) fn relative(text: &str) -> Option<Notation> {
-    let lines = || text.trim_start_matches('\u{feff}').split(LINE_ENDS).map(str::trim);
+    // A token's pattern is alike in every notation.
+    let is_own = |line: &&str| !line.starts_with("%token") && !line.starts_with("%skip");
+    let lines =
+        || text.trim_start_matches('\u{feff}').split(LINE_ENDS).map(str::trim).filter(is_own);
     if lines().any(is_antlr_header) {
         return Some(Notation::Antlr);
     }

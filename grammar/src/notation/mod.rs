@@ -28,7 +28,7 @@ use std::fmt;
 use crate::{Diagnostic, Grammar};
 use draft::Draft;
 pub(crate) use naming::RESERVED;
-pub(crate) use plain::{is_common_word, is_short_name};
+pub(crate) use plain::{LONGEST_SEARCHED, is_common_word, is_short_name};
 pub(crate) use quotes::LONGEST_QUOTED;
 pub use style::Style;
 

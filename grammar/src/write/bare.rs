@@ -6,12 +6,9 @@ use rustc_hash::FxHashSet;
 
 use super::runs;
 use super::spelling::name_of;
-use crate::notation::{is_common_word, is_short_name};
+use crate::notation::{LONGEST_SEARCHED, is_common_word, is_short_name};
 use crate::spelling::{self, Arrow, Empty, is_word_character, narrow};
 use crate::{Grammar, Rule, Symbol, TerminalId};
-
-/// A longer word is declared without a search for names in it.
-const LONGEST_SEARCHED: usize = 60;
 
 pub(super) struct Bare<'grammar> {
     grammar: &'grammar Grammar,
@@ -91,7 +88,11 @@ impl<'grammar> Bare<'grammar> {
         let may_be_letters = self.has_short_names
             && word.chars().count() > 1
             && !(is_common_word(word) && word.starts_with(char::is_lowercase));
-        self.may_be_empty(id) || is_capitalised || may_be_letters || self.may_hide_names(word)
+        self.may_be_empty(id)
+            || spelling::empty(word) >= Some(Empty::Probably)
+            || is_capitalised
+            || may_be_letters
+            || self.may_hide_names(word)
     }
 
     fn may_be_empty(&self, id: TerminalId) -> bool {

@@ -20,6 +20,10 @@ pub(super) fn write(grammar: &Grammar, spellings: &Spellings, target: Target) ->
     let mut lines: Vec<String> = is_ebnf.then(|| EBNF_STYLE.to_owned()).into_iter().collect();
     lines.extend(tokens(grammar, spellings));
     lines.extend(declarations::lines(grammar, spellings, target));
+    // A `%` line with `%%` in it would look like yacc.
+    if !is_ebnf && lines.iter().any(|line| line.contains("%%")) {
+        lines.insert(0, "%style notation=bnf".to_owned());
+    }
     if !lines.is_empty() {
         lines.push(String::new());
     }

@@ -64,10 +64,13 @@ impl<'bench> Reference<'bench> {
         }
         let (first, remarks) = match read.and_then(|grammar| self.input.refuse_guesses(grammar)) {
             Ok(grammar) => (Some(grammar.clone()), grammar.notable_remarks().to_vec()),
-            Err(errors) if errors[0].code == "no-sentence" && !self.input.is_strict => {
+            // The errors of a grammar that derives nothing go on with its guesses.
+            Err(errors)
+                if errors[0].code == "no-sentence"
+                    && (errors.len() == 1 || !self.input.is_strict) =>
+            {
                 (None, errors)
             }
-            Err(errors) if errors.iter().all(|it| it.code == "no-sentence") => (None, errors),
             Err(errors) => return unreadable(errors),
         };
         let guess = first_guess(&remarks).map(|it| ("this file", it));

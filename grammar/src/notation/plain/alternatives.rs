@@ -20,12 +20,14 @@ impl Reader<'_> {
     pub(super) fn alternatives<'rule>(&self, rule: &'rule Rule) -> Vec<Alternative<'rule>> {
         let per_line = self.style.alternative_per_line == Some(true) && lines_under(rule).is_some();
         let is_one_of = per_line && is_one_of(rule);
-        let mut body = &rule.body
-            [if is_one_of { 2 } else { 0 }..rule.body.len() - self.terminator_length(rule)];
+        let mut body = &rule.body[..rule.body.len() - self.terminator_length(rule)];
+        if is_one_of {
+            body = body.get(2..).unwrap_or_default();
+        }
         if has_leading_bar(rule)
             && self.style.leading_bar.or(self.style.alternative_per_line) == Some(true)
         {
-            body = &body[1..];
+            body = body.get(1..).unwrap_or_default();
         }
         let separator = self.style.separator.as_deref().unwrap_or_default();
         let (mut alternatives, mut opener, mut start, mut at) =

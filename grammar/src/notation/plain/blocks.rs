@@ -41,7 +41,8 @@ impl Reader<'_> {
                 let block_lines = &lines[block.clone()];
                 is_kept[block].fill(has_rules(block_lines) || block_lines.iter().any(is_rule));
             }
-            let end_of_rules = main.last().map_or(0, |line| span_of(&line.tokens).end());
+            let end_of_rules =
+                main.iter().map(|line| span_of(&line.tokens).end()).max().unwrap_or(0);
             for (line, _) in lines.iter().zip(&is_kept).filter(|&(it, kept)| !kept && is_rule(it)) {
                 let span = span_of(&line.tokens);
                 let copy = Edit::insert(

@@ -33,7 +33,8 @@ impl Reader<'_> {
             let starts = |sign: &str| spell(&line.tokens, sign).is_some();
             // A lone `;` ends a rule.
             let is_comment = (starts("//") || starts("#") || signs.iter().any(|it| starts(it)))
-                && self.heads.at(&line.tokens).is_none()
+                && (self.style.comment.as_deref().is_some_and(starts)
+                    || self.heads.at(&line.tokens).is_none())
                 && !matches!(&line.tokens[..], [only] if only.is(";") && line.indent > 0);
             let is_heading = is_comment
                 && starts("#")
@@ -89,7 +90,7 @@ impl Reader<'_> {
             return true;
         }
         let follows_empty = self.is_empty_string(std::slice::from_ref(previous));
-        let is_prose = |it: &Token| it.kind == Kind::Word && !self.names.has_rules(&it.text);
+        let is_prose = |it: &Token| self.names.is_other_word(it);
         let [open, words @ .., close] = rest else { return false };
         let is_label = open.is("(")
             && close.is(")")
@@ -153,8 +154,7 @@ impl Reader<'_> {
             }
             return true;
         }
-        let is_prose =
-            |token: &Token| token.kind == Kind::Word && !self.names.has_rules(&token.text);
+        let is_prose = |it: &Token| self.names.is_other_word(it);
         let is_operator = matches!(sign, ";" | "%");
         let stands_apart = is_wide || !is_operator && words.get(1).is_some_and(is_prose);
         let has_notation =

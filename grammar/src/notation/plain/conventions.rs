@@ -4,6 +4,7 @@ use super::Reader;
 use super::layout::Rule;
 use crate::notation::draft::{Draft, DraftRule, Spelling};
 use crate::notation::ebnf::token::{Kind, Token};
+use crate::notation::guess::AMBIGUOUS;
 use crate::{Diagnostic, Origin};
 
 impl Reader<'_> {
@@ -48,7 +49,7 @@ impl Reader<'_> {
             {
                 let message = format!("the rule numbered {written} is read as rule {position}");
                 let help = "rules count in the order of the file; sort them to keep their numbers";
-                let warning = Diagnostic::warning("ambiguous-notation", message);
+                let warning = Diagnostic::warning(AMBIGUOUS, message);
                 return Some(warning.at(pair[0].head.name.span, "").with_help(help));
             }
             position += self.alternatives(&pair[0]).len();

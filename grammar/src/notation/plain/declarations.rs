@@ -18,13 +18,13 @@ pub(super) enum Declaration {
     Other { name: String, span: Span, arguments: Vec<(Spelling, Span)> },
 }
 
-/// Whether the line at `cursor` is a declaration. In LaTeX, `%` otherwise starts a comment.
-pub(super) fn starts(mut cursor: Cursor<'_>, is_latex: bool) -> bool {
+/// Whether the line at `cursor` is a declaration. Where `%` starts comments, few lines are.
+pub(super) fn starts(mut cursor: Cursor<'_>, has_percent_comments: bool) -> bool {
     let name = if cursor.eat("%") { cursor.eat_while(is_word_character) } else { "" };
     match name.to_ascii_lowercase().as_str() {
         "style" | "token" => true,
         "empty" | "prec" => false,
-        _ => !is_latex && name.starts_with(|first: char| first.is_ascii_alphabetic()),
+        _ => !has_percent_comments && name.starts_with(|first: char| first.is_ascii_alphabetic()),
     }
 }
 
@@ -40,7 +40,12 @@ impl Lexer<'_> {
     }
 
     fn try_declaration(&mut self) -> Read<Option<Declaration>> {
-        if let Some(line) = token_patterns::eat(&mut self.cursor)? {
+        if let Some(line) = token_patterns::eat(&mut self.cursor, self.style.quotes)? {
+            if let Some((_, span)) = self.argument().filter(|(rest, _)| rest.text() != ";") {
+                let error =
+                    expected("the end of the line after the pattern", self.cursor.text, span);
+                return Err(Box::new(error.with_help("within a pattern, write `\\/` for a slash")));
+            }
             return Ok(Some(Declaration::Pattern(line)));
         }
         let start = self.cursor.position;

@@ -137,7 +137,12 @@ impl Reader<'_> {
                 if let [_, word, close, rest @ ..] = &rule[at..]
                     && matches!(before.kind, Kind::Arrow | Kind::Bar)
                     && (word.kind == Kind::Empty
-                        || bare(word).and_then(spelling::empty) >= Some(Empty::Probably))
+                        || bare(word)
+                            .filter(|it| {
+                                !self.names.terminals.contains(*it) && !self.names.has_rules(it)
+                            })
+                            .and_then(spelling::empty)
+                            >= Some(Empty::Probably))
                     && matches!(bare(close), Some(")" | "]"))
                     && rest.first().is_none_or(|it| it.kind == Kind::Bar) =>
             {

@@ -99,7 +99,11 @@ impl Heads {
         let (mut name, length) = name_at(&tokens[prefix..])?;
         let mut end = prefix + length;
         // ISO 14977 has names of several words.
-        let words = tokens[prefix..].iter().take_while(|token| token.kind == Kind::Word).count();
+        let words = tokens[prefix..]
+            .iter()
+            .take(MOST_TOKENS_IN_NAME)
+            .take_while(|token| token.kind == Kind::Word)
+            .count();
         if self.is_ebnf && words > 1 && tokens.get(prefix + words).is_some_and(|it| it.is("=")) {
             end = prefix + words;
             (name.text, name.span) = (text_of(&tokens[prefix..end]), span_of(&tokens[prefix..end]));

@@ -1,6 +1,6 @@
 //! The tokens that start with a backslash, and the markup of a LaTeX file, which is whitespace.
 
-use super::token::{Gap, Kind};
+use super::token::{Gap, Kind, is_among};
 use crate::notation::cursor::Cursor;
 use crate::spelling::{self, Empty};
 
@@ -8,7 +8,7 @@ const ENVIRONMENTS: &str = "align array eqnarray gather tabular verbatim grammar
 /// Commands whose argument is kept as it is.
 const FONTS: &str = "text textbf textit texttt textrm textsf textsc mathit mathrm mathbf mathtt \
     mathsf emph mbox underline";
-const SPACING: &str = "quad qquad nonumber notag left right hline";
+const SPACING: &str = "nonumber notag left right hline";
 const SIGNS: [(&str, &str); 7] = [
     ("ast", "*"),
     ("times", "*"),
@@ -33,23 +33,24 @@ pub(super) fn is_fence(mut cursor: Cursor<'_>) -> bool {
     (cursor.eat("begin{") || cursor.eat("end{")) && ENVIRONMENTS.split(' ').any(|it| cursor.eat(it))
 }
 
-/// Passes one piece of markup, if one is next.
-pub(super) fn skip_markup(cursor: &mut Cursor<'_>, open_fonts: &mut usize) -> bool {
-    let mut ahead = *cursor;
-    match ahead.bump() {
-        Some('%') => _ = ahead.eat_line(),
-        Some('&' | '$' | '~') => {}
-        Some('}') if *open_fonts > 0 => *open_fonts -= 1,
-        Some('\\') => match ahead.eat_while(|next| next.is_ascii_alphabetic()) {
-            "" if ahead.bump().is_some_and(|next| "\\,;: ![]".contains(next)) => {}
+/// Passes one piece of markup, if one is next, and tells how wide a gap it leaves.
+pub(super) fn skip_markup(cursor: &mut Cursor<'_>, open_fonts: &mut usize) -> Option<Gap> {
+    let (mut ahead, mut gap) = (*cursor, Gap::Space);
+    match ahead.bump()? {
+        '%' => _ = ahead.eat_line(),
+        '&' | '$' | '~' => {}
+        '}' if *open_fonts > 0 => *open_fonts -= 1,
+        '\\' if ["\\", "quad", "qquad"].iter().any(|it| ahead.eat(it)) => gap = Gap::Wide,
+        '\\' => match ahead.eat_while(|next| next.is_ascii_alphabetic()) {
+            "" if ahead.bump().is_some_and(|next| ",;: ![]".contains(next)) => {}
             name if is_among(name, FONTS) && ahead.eat("{") => *open_fonts += 1,
             name if is_among(name, SPACING) => {}
-            _ => return false,
+            _ => return None,
         },
-        _ => return false,
+        _ => return None,
     }
     *cursor = ahead;
-    true
+    Some(gap)
 }
 
 /// Takes a command such as `\to` or `\epsilon`, an escaped symbol such as `\|`, or `\n`.
@@ -80,8 +81,4 @@ pub(super) fn backslashed(
     };
     *cursor = ahead;
     Some(token)
-}
-
-fn is_among(name: &str, names: &str) -> bool {
-    names.split(' ').any(|known| known == name)
 }

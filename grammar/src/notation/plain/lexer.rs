@@ -37,6 +37,8 @@ pub(super) struct Lexer<'text> {
     /// The offset of the last `*)`, and whether comments may still nest. These keep reading linear.
     last_closer: Option<usize>,
     comments_nest: bool,
+    /// The offsets of Markdown's fences.
+    fences: Vec<usize>,
 }
 
 impl<'text> Lexer<'text> {
@@ -49,6 +51,7 @@ impl<'text> Lexer<'text> {
             latex: latex::is_latex(text).then_some(0),
             last_closer: text.rfind("*)"),
             comments_nest: true,
+            fences: text.match_indices("\n```").map(|(at, _)| at).collect(),
         }
     }
 
@@ -67,7 +70,10 @@ impl<'text> Lexer<'text> {
             if rest.starts_with("```") || rest.starts_with("~~~") || latex::is_fence(self.cursor) {
                 line.is_fence = true;
                 self.cursor.eat_line();
-            } else if declarations::starts(self.cursor, self.latex.is_some()) {
+            } else if declarations::starts(
+                self.cursor,
+                self.latex.is_some() || self.style.comment.as_deref() == Some("%"),
+            ) {
                 line.declaration = self.declaration();
             } else {
                 line.tokens = self.tokens();
@@ -96,15 +102,15 @@ impl<'text> Lexer<'text> {
             if self.cursor.peek().is_none_or(|next| LINE_ENDS.contains(&next)) {
                 return tokens;
             }
-            if self.latex.as_mut().is_some_and(|open| latex::skip_markup(&mut self.cursor, open))
-                || !may_be_comment && self.skip_block_comment(gap)
-            {
+            let markup =
+                self.latex.as_mut().and_then(|open| latex::skip_markup(&mut self.cursor, open));
+            if markup.is_some() || !may_be_comment && self.skip_block_comment(gap) {
                 if self.cursor.text[start..self.cursor.position].contains(LINE_ENDS)
                     && !tokens.is_empty()
                 {
                     return tokens;
                 }
-                gap = gap.max(Gap::Space);
+                gap = gap.max(markup.unwrap_or(Gap::Space));
                 continue;
             }
             may_be_comment |= self.may_start_comment(gap);
@@ -123,11 +129,14 @@ impl<'text> Lexer<'text> {
 
     /// Passes `/* */` or `(* *)`. In BNF, where these may be terminals, whitespace must set them off.
     fn skip_block_comment(&mut self, gap: Gap) -> bool {
-        let (start, rest, is_ebnf) = (self.cursor.position, self.cursor.rest(), self.is_ebnf());
+        let (start, is_ebnf) = (self.cursor.position, self.is_ebnf());
+        // In a Markdown file, a comment stays within its block.
+        let fence = self.fences.get(self.fences.partition_point(|&at| at <= start));
+        let rest = &self.cursor.text[start..fence.map_or(self.cursor.text.len(), |&at| at)];
         let (length, closer) = if rest.starts_with("/*") && (is_ebnf || gap > Gap::None) {
             (rest[2..].find("*/").map(|at| at + 4), "*/")
         } else if let Some(inside) = rest.strip_prefix("(*") {
-            let is_closed = self.last_closer > Some(start + 1);
+            let is_closed = self.last_closer > Some(start + 1) && inside.contains("*)");
             let stands_apart = gap > Gap::None && inside.starts_with(char::is_whitespace);
             // `(* | /)` is a choice of operators.
             let is_choice = inside.trim_start_matches(' ').starts_with(spelling::is_bar_character);
@@ -138,7 +147,9 @@ impl<'text> Lexer<'text> {
         } else {
             return false;
         };
-        if length.is_none() {
+        if length.is_none() && !self.fences.is_empty() {
+            return false;
+        } else if length.is_none() {
             self.errors.push(*unclosed("comment", Span::new(start, start + 2), closer));
         }
         self.cursor.position += length.unwrap_or(rest.len());
@@ -165,8 +176,9 @@ impl<'text> Lexer<'text> {
         let written = |cursor: Cursor<'_>| cursor.text[start.position..cursor.position].to_owned();
         let follows_arrow = previous.is_some_and(|it| it.arrow() > Some(Arrow::Rare));
         // In BNF, `#xA` may be three symbols.
-        if (self.is_ebnf() || self.cursor.peek() != Some('#'))
-            && characters::eat_class(&mut self.cursor)
+        let may_be_class = (self.is_ebnf() || self.cursor.peek() != Some('#'))
+            && !self.at_given_quote(self.cursor);
+        if may_be_class && characters::eat_class(&mut self.cursor)
             || follows_arrow && self.is_ebnf() && characters::eat_pattern(&mut self.cursor)
         {
             (Kind::Class, written(self.cursor))
@@ -200,6 +212,10 @@ impl<'text> Lexer<'text> {
         })
     }
 
+    fn at_given_quote(&self, cursor: Cursor<'_>) -> bool {
+        self.style.quotes.is_some_and(|[open, _]| cursor.peek() == Some(open))
+    }
+
     fn word(&mut self) -> String {
         let start = self.cursor.position;
         // The `ー` of `ー>` is a letter.
@@ -210,7 +226,7 @@ impl<'text> Lexer<'text> {
         loop {
             let mut ahead = self.cursor;
             ahead.eat("-");
-            if !is_letter(ahead) {
+            if !is_letter(ahead) || ahead.position > start && self.at_given_quote(ahead) {
                 break;
             }
             ahead.bump();

@@ -38,13 +38,14 @@ use super::draft::Draft;
 use super::ebnf::{self, token::Kind};
 use super::guess::{AMBIGUOUS, Guesses, INFERRED};
 use super::{Notation, Style};
+use crate::spelling::narrow;
 use crate::{Diagnostic, Span};
 use heads::Heads;
 use layout::Rule;
 use lexer::Lexer;
 use names::Names;
 use token::Token;
-pub(crate) use words::{is_common_word, is_short_name};
+pub(crate) use words::{LONGEST_SEARCHED, is_common_word, is_short_name};
 
 /// The note that a word such as `ELSE` holds a name and is not split. Its released code is another
 /// than that of the other notes.
@@ -109,7 +110,12 @@ pub(super) fn read(text: &str, known: &[&str], draft: &mut Draft) {
 }
 
 impl<'text> Reader<'text> {
-    fn new(text: &'text str, lexer: Lexer<'_>, known: &[&str]) -> Self {
+    fn new(text: &'text str, mut lexer: Lexer<'_>, known: &[&str]) -> Self {
+        // Tokens have ASCII for full-width forms, so what they are compared with must too.
+        let Style { arrow, separator, rule_end, comment, action, .. } = &mut lexer.style;
+        for sign in [arrow, separator, rule_end, comment, action].into_iter().flatten() {
+            *sign = narrow(sign);
+        }
         let terminals = known.iter().map(|&it| it.to_owned()).collect();
         Self {
             text,

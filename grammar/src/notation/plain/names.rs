@@ -42,6 +42,11 @@ impl Names {
         }
     }
 
+    /// Whether `token` is a word that has no rules.
+    pub(super) fn is_other_word(&self, token: &Token) -> bool {
+        token.kind == Kind::Word && !self.has_rules(&token.text)
+    }
+
     /// Whether nothing is left to decide about `token`.
     pub(super) fn is_settled(&self, token: &Token) -> bool {
         self.is_nonterminal(token) || self.terminals.contains(&token.text)

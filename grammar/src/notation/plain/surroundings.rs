@@ -8,7 +8,7 @@ use mini_diagnostic::{Edit, Suggestion};
 use super::Reader;
 use super::heads::{Head, mentioned_names};
 use super::layout::{Part, Role, Rule, is_terminator};
-use super::token::{Kind, Token, span_of};
+use super::token::{Kind, Token, is_among, span_of, spell};
 use crate::Diagnostic;
 use crate::notation::guess::Reading;
 use crate::spelling::Arrow;
@@ -46,7 +46,11 @@ impl Reader<'_> {
 
     fn continues(&mut self, rule: &Rule, part: &Part) -> bool {
         let is_indented = rule.indent < part.indent;
-        if matches!(&part.tokens[..], [only] if is_terminator(only)) || self.is_alternative(part) {
+        let starts_with = |sign: Option<&str>| spell(&part.tokens, sign.unwrap_or_default());
+        let is_end = matches!(&part.tokens[..], [only] if is_terminator(only))
+            || starts_with(self.style.rule_end.as_deref()) == Some(part.tokens.len());
+        let is_separated = starts_with(self.style.separator.as_deref().or(Some("/"))).is_some();
+        if is_end || is_separated || self.is_alternative(part) {
             return !rule.is_closed;
         }
         if part.is_ruling()
@@ -245,8 +249,7 @@ fn has_notation(tokens: &[Token]) -> bool {
 
 /// Whether `part` is like `Terminals: a b`, `FIRST(S) = {a}` or `G = (N, T, P, S)`.
 fn is_list(part: &Part) -> bool {
-    let is_named =
-        |it: &Token| LIST_NAMES.split(' ').any(|name| name.eq_ignore_ascii_case(&it.text));
+    let is_named = |it: &Token| is_among(&it.text.to_ascii_lowercase(), LIST_NAMES);
     let is_set = |pair: &[Token]| pair[0].is_any("= :") && pair[1].is_any("( { <");
     let start = &part.tokens[..part.tokens.len().min(6)];
     start.first().is_some_and(is_named)

@@ -50,8 +50,7 @@ impl Token {
 
     /// Whether it is one of the space-separated `texts`, without quotes.
     pub(super) fn is_any(&self, texts: &str) -> bool {
-        self.is(&self.text)
-            && texts.as_bytes().split(|&it| it == b' ').any(|it| it == self.text.as_bytes())
+        self.is(&self.text) && is_among(&self.text, texts)
     }
 
     pub(super) fn is_bar(&self) -> bool {
@@ -77,6 +76,11 @@ impl Token {
             _ => Spelling::Name(self.text.clone()),
         }
     }
+}
+
+/// Whether `text` is one of the space-separated `texts`.
+pub(super) fn is_among(text: &str, texts: &str) -> bool {
+    texts.as_bytes().split(|&byte| byte == b' ').any(|known| known == text.as_bytes())
 }
 
 /// The span from the first of `tokens` to the last.

@@ -5,7 +5,7 @@ use rustc_hash::FxHashSet;
 use super::Reader;
 use super::layout::Rule;
 use super::letters::Letters;
-use super::token::{Gap, Kind, Token};
+use super::token::{Gap, Kind, Token, is_among};
 use crate::Span;
 use crate::notation::guess::{INFERRED, Reading};
 use crate::spelling;
@@ -14,7 +14,7 @@ use crate::spelling;
 const COMMON_WORDS: &str = "add and begin bool digit do else end eof false for id ident if in int \
     let letter not num number of or print read return then to true var while";
 /// A longer word is one symbol, unless the file's symbols run together.
-const LONGEST_SEARCHED: usize = 60;
+pub(crate) const LONGEST_SEARCHED: usize = 60;
 
 /// What to do with a word that could be split.
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
@@ -250,10 +250,7 @@ fn longest_prefix(word: &str, wanted: impl Fn(&str) -> bool) -> Option<&str> {
 }
 
 pub(crate) fn is_common_word(word: &str) -> bool {
-    COMMON_WORDS
-        .as_bytes()
-        .split(|&it| it == b' ')
-        .any(|it| it.eq_ignore_ascii_case(word.as_bytes()))
+    is_among(&word.to_ascii_lowercase(), COMMON_WORDS)
 }
 
 /// Whether `name` is one capital letter, with at most digits and primes after it.

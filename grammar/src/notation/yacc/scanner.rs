@@ -182,7 +182,7 @@ fn skip_filler(cursor: &mut Cursor<'_>) -> Read<()> {
 
 fn token<'text>(cursor: &mut Cursor<'text>, first: char) -> Read<Kind<'text>> {
     let start = *cursor;
-    if let Some(line) = token_patterns::eat(cursor)? {
+    if let Some(line) = token_patterns::eat(cursor, None)? {
         return Ok(Kind::Pattern(Box::new(line)));
     }
     if cursor.eat("_(\"") {

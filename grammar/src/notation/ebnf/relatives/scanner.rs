@@ -97,7 +97,7 @@ impl<'text> Scanner<'text> {
                 self.cursor.eat_line();
             } else if let Some((open, close)) = block.filter(|block| self.at(block.0)) {
                 self.cursor.eat_enclosed(open, close, "comment")?;
-            } else if let Some(line) = token_patterns::eat(&mut self.cursor)? {
+            } else if let Some(line) = token_patterns::eat(&mut self.cursor, None)? {
                 self.pattern_lines.push(line);
             } else {
                 return Ok(self.cursor.peek().is_some());
