@@ -56,7 +56,7 @@ impl Reading {
         Self::declared(meaning, format!("%style {key}={value}"))
     }
 
-    fn declared(meaning: &'static str, line: String) -> Self {
+    pub(super) fn declared(meaning: &'static str, line: String) -> Self {
         Self { meaning, remedy: Remedy::Line(line) }
     }
 

@@ -49,6 +49,7 @@ impl Cursor<'_> {
                 }
                 quote
             }
+            Some(quote @ ('"' | '\'')) if ahead.rest().starts_with(closers) => quote,
             _ => return '\\',
         };
         *self = ahead;

@@ -4,7 +4,7 @@ use super::Reader;
 use super::layout::Rule;
 use crate::notation::draft::{Draft, DraftRule, Spelling};
 use crate::notation::ebnf::token::{Kind, Token};
-use crate::notation::guess::AMBIGUOUS;
+use crate::notation::guess::{AMBIGUOUS, Reading};
 use crate::{Diagnostic, Origin};
 
 impl Reader<'_> {
@@ -35,6 +35,22 @@ impl Reader<'_> {
             self.note("the first rule is the one that augments the grammar");
             draft.start = Some((draft.symbol(start.clone(), only.span), only.span));
             elements.remove(0);
+        }
+    }
+
+    /// Follows a line that names the start symbol. A line that is only a name may be one too.
+    pub(super) fn settle_start(&mut self, rules: &[Rule], draft: &mut Draft) {
+        match (&self.named_start, &self.lone_names[..], rules.first()) {
+            _ if draft.start.is_some() || self.style.start.is_some() => {}
+            (Some(start), ..) => {
+                draft.start = Some((draft.symbol(start.spelling(), start.span), start.span))
+            }
+            (None, [only], Some(first)) if !first.is_for(only) => {
+                let start =
+                    Reading::declared("the start symbol", format!("%start {}", only.spelling()));
+                self.guesses.add(only.span, Reading::commented("a remark", only.span), start);
+            }
+            _ => {}
         }
     }
 

@@ -182,6 +182,28 @@ impl Reader<'_> {
         })
     }
 
+    /// Where a comma stands between every two symbols, as in `S -> a,S,b`, it may be no terminal.
+    pub(super) fn doubt_commas_in_bnf(&mut self, elements: &[Token<'_>]) {
+        let is_comma = |element: &Token<'_>| bare(element) == Some(",");
+        let sequences =
+            elements.split(|it| !matches!(it.kind, Kind::Symbol(_))).filter(|it| it.len() > 1);
+        let alternates = |symbols: &[Token<'_>]| {
+            (0..symbols.len()).all(|at| is_comma(&symbols[at]) == (at % 2 == 1))
+        };
+        if self.omits_spaces
+            && !self.names.terminals.contains(",")
+            && sequences.clone().all(alternates)
+        {
+            let commas =
+                Vec::from_iter(sequences.flatten().filter(|it| is_comma(it)).map(|it| it.span));
+            if commas.len() > 1 {
+                let separators =
+                    Reading::deleted("only a separator of symbols", commas.iter().copied());
+                self.guesses.add(commas[0], Reading::whole(","), separators);
+            }
+        }
+    }
+
     /// ISO 14977 has commas between symbols. Elsewhere a comma may be a terminal.
     pub(super) fn settle_commas(&mut self, elements: &mut Vec<Token<'_>>, has_iso_arrow: bool) {
         let omits_commas = elements.windows(2).any(|pair| {

@@ -5,6 +5,7 @@ use std::collections::BTreeMap;
 use super::Reader;
 use super::layout::Rule;
 use super::token::{Kind, Token};
+use super::words::is_short_name;
 use crate::notation::guess::{Doubt, INFERRED};
 use crate::spelling::{self, Empty};
 
@@ -13,10 +14,12 @@ const EMPTY: Doubt = Doubt::new(INFERRED, "empty", ("a terminal", ""), "the empt
 /// A left side, with the alternatives of all its rules.
 type Nonterminal<'rule> = (&'rule str, Vec<&'rule [Token]>);
 
-/// A word that only ever stands as a whole alternative.
+/// A word that is a whole alternative somewhere.
 struct Candidate<'rule> {
     token: &'rule Token,
     kind: Empty,
+    /// Whether it also stands beside other symbols, where it is a terminal.
+    has_company: bool,
     /// Each name that has it as an alternative, with its other alternatives.
     uses: Vec<Nonterminal<'rule>>,
 }
@@ -50,18 +53,20 @@ impl Reader<'_> {
         let has_other_word = nonterminals.values().flatten().any(is_empty);
         let is_terminal =
             |text: &str| rules.iter().flat_map(|rule| &rule.body).any(|it| it.is(text));
-        let mut candidates = self.candidates(&nonterminals);
-        // After `a b c d`, an `e` is just the next letter.
-        candidates.retain(|it| {
+        let has_evidence = |it: &Candidate<'_>| {
+            it.uses.len() > 2
+                || it.uses.iter().any(|it| is_tail(it) || ends_plain_list(it, &nonterminals))
+        };
+        let candidates = self.candidates(&nonterminals).into_iter().filter(|it| {
+            // After `a b c d`, an `e` is just the next letter.
             let is_letter = it.token.is("e") && is_terminal("d") && is_terminal("f");
-            (it.kind == Empty::Probably || !has_other_word) && !is_letter && it.is_plausible(self)
+            let is_free = it.kind == Empty::Probably || !has_other_word;
+            is_free && !is_letter && it.is_plausible(self) && (!it.has_company || has_evidence(it))
         });
-        let best = candidates.into_iter().max_by_key(|it| (it.kind, it.uses.len()))?;
-        let word = &self.text[best.token.span.range()];
-        let has_evidence =
-            best.uses.iter().any(|it| is_tail(it) || ends_plain_list(it, &nonterminals))
-                || best.uses.len() > 2;
+        let best = candidates.max_by_key(|it| (!it.has_company, it.kind, it.uses.len()))?;
+        let (word, has_evidence) = (&self.text[best.token.span.range()], has_evidence(&best));
         let is_likely = match best.kind {
+            _ if best.has_company => false,
             Empty::Probably => !has_other_word && !best.is_among_its_like(self),
             Empty::Possibly if best.token.is("e") => {
                 let is_early_letter = |it: &Token| {
@@ -84,7 +89,7 @@ impl Reader<'_> {
         &self,
         nonterminals: &BTreeMap<&'rule str, Vec<&'rule [Token]>>,
     ) -> Vec<Candidate<'rule>> {
-        let mut found: BTreeMap<&str, Option<Candidate<'rule>>> = BTreeMap::new();
+        let mut found: BTreeMap<&str, Candidate<'rule>> = BTreeMap::new();
         for (&name, alternatives) in nonterminals {
             for (tokens, token) in
                 alternatives.iter().flat_map(|&it| it.iter().map(move |token| (it, token)))
@@ -92,26 +97,22 @@ impl Reader<'_> {
                 let Some(kind) = self.emptiness(token).filter(|&it| it < Empty::Alone) else {
                     continue;
                 };
-                let entry = found.entry(&token.text).or_insert(Some(Candidate {
-                    token,
-                    kind,
-                    uses: Vec::new(),
-                }));
-                match entry {
-                    Some(candidate) if tokens.len() > 1 || candidate.token.kind != token.kind => {
-                        *entry = None
-                    }
-                    Some(candidate) if candidate.uses.last().is_none_or(|it| it.0 != name) => {
-                        let others = alternatives
-                            .iter()
-                            .filter(|it| !matches!(it, [only] if only.text == token.text));
-                        candidate.uses.push((name, others.copied().collect()));
-                    }
-                    _ => {}
+                let new = Candidate { token, kind, has_company: false, uses: Vec::new() };
+                let candidate = found.entry(&token.text).or_insert(new);
+                if tokens.len() > 1 {
+                    // The `!` of `!=` is part of another terminal.
+                    candidate.has_company |= tokens.iter().any(|it| it.kind != Kind::Sign);
+                } else if candidate.uses.last().is_none_or(|it| it.0 != name) {
+                    let others = alternatives
+                        .iter()
+                        .filter(|it| !matches!(it, [only] if only.text == token.text));
+                    candidate.token =
+                        if candidate.uses.is_empty() { token } else { candidate.token };
+                    candidate.uses.push((name, others.copied().collect()));
                 }
             }
         }
-        found.into_values().flatten().collect()
+        found.into_values().filter(|candidate| !candidate.uses.is_empty()).collect()
     }
 }
 
@@ -120,11 +121,13 @@ impl Candidate<'_> {
     fn is_plausible(&self, reader: &Reader<'_>) -> bool {
         match self.kind {
             Empty::Seldom => self.uses.iter().any(|it| ends_plain_list(it, &BTreeMap::new())),
-            Empty::Possibly if !self.token.is_any("e E # $ @") => !self.is_among_its_like(reader),
-            _ => {
-                self.uses.iter().any(|(_, others)| !others.is_empty())
-                    || self.kind == Empty::Probably
+            // `B -> e` and `not -> !` name a terminal, but two names for one would be odd.
+            Empty::Possibly if self.uses.iter().all(|(_, others)| others.is_empty()) => {
+                self.uses.len() > 1
+                    || self.token.kind == Kind::Sign && is_short_name(self.uses[0].0)
             }
+            Empty::Possibly => self.token.is_any("e E # $ @") || !self.is_among_its_like(reader),
+            _ => true,
         }
     }
 

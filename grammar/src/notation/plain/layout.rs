@@ -212,7 +212,8 @@ impl Reader<'_> {
 fn join_names_to_arrows(lines: &mut Vec<Line>) {
     lines.dedup_by(|next, line| {
         let name = &line.tokens[numbering(&line.tokens).0..];
-        let joins = name_at(name).is_some_and(|(_, length)| length == name.len())
+        let is_long_name = name.iter().all(|it| it.kind == Kind::Word) && next.tokens[0].is("=");
+        let joins = (is_long_name || name_at(name).is_some_and(|(_, length)| length == name.len()))
             && next.tokens[0].arrow() > Some(Arrow::Rare)
             && !is_ruling(&next.tokens);
         if joins {

@@ -45,7 +45,8 @@ impl Letters {
     /// `is_given` says that the user has declared that symbols run together.
     pub(super) fn decide(&self, word: &str, is_given: bool) -> Option<Decision> {
         let are_alone = word.chars().all(|letter| self.alone.contains(&letter));
-        let (are_usual, is_short) = (self.are_usual(word), word.len() <= LONGEST_SHORT_RUN);
+        let (are_usual, is_short) =
+            (self.are_usual(word), word.chars().count() <= LONGEST_SHORT_RUN);
         let is_number = word.starts_with(|first: char| first.is_ascii_digit());
         let doubt = |is_doubtful: bool| is_doubtful.then_some(Decision::ProbablyWhole);
         match (self.is_joined, self.is_spaced) {
@@ -66,5 +67,5 @@ impl Letters {
 }
 
 fn is_run(word: &str) -> bool {
-    word.bytes().all(|it| it.is_ascii_lowercase() || it.is_ascii_digit())
+    word.chars().all(|it| it.is_lowercase() || it.is_numeric())
 }

@@ -71,6 +71,8 @@ struct Reader<'text> {
     has_long_names: bool,
     /// The symbol of a line such as `Start symbol: S`.
     named_start: Option<Token>,
+    /// The nonterminals that have a line to themselves among the headings.
+    lone_names: Vec<Token>,
     /// The offsets of the symbols that are sets of characters.
     classes: FxHashSet<usize>,
     guesses: Guesses<'text>,
@@ -131,6 +133,7 @@ impl<'text> Reader<'text> {
             omits_spaces: false,
             has_long_names: false,
             named_start: None,
+            lone_names: Vec::new(),
             classes: FxHashSet::default(),
             guesses: Guesses::new(text),
             errors: lexer.errors,
@@ -189,6 +192,7 @@ impl<'text> Reader<'text> {
             rule
         });
         let mut elements = Vec::from_iter(ended);
+        self.doubt_commas_in_bnf(&elements);
         self.settle_commas(&mut elements, rules.first().is_some_and(|it| it.head.arrow == "="));
         let keeps_patterns = self.is_ebnf || self.style.groups == Some(true);
         ebnf::read(self.text, elements, &self.classes, draft);
@@ -198,9 +202,7 @@ impl<'text> Reader<'text> {
         if self.style.alternative_per_line == Some(true) {
             conventions::add_optional_symbols(draft);
         }
-        if let Some(start) = self.named_start.take().filter(|_| draft.start.is_none()) {
-            draft.start = Some((draft.symbol(start.spelling(), start.span), start.span));
-        }
+        self.settle_start(rules, draft);
     }
 
     fn note(&mut self, departure: &'static str) {

@@ -89,6 +89,9 @@ impl Reader<'_> {
             || close.span.range().len() > 3;
         let is_plain = inside[0].kind == Kind::Word
             && inside.iter().all(|it| it.kind == Kind::Word || it.is_any("- . / '"));
+        // Some writers have angle brackets around terminals too, as in `<+>`.
+        let is_plain = is_plain
+            || !self.names.angled.is_empty() && matches!(inside, [only] if only.kind == Kind::Sign);
         if !is_tight || !is_plain || self.is_ebnf || !self.names.angled.is_empty() {
             return is_tight && is_plain;
         }

@@ -14,7 +14,7 @@ use crate::notation::guess::Reading;
 use crate::spelling::Arrow;
 
 /// A line that starts with one of these lists the symbols of the grammar.
-const LIST_NAMES: &str = "terminals nonterminals non-terminals variables alphabet terminais \
+const LIST_NAMES: &str = "terminals nonterminals variables alphabet terminais \
     variaveis terminales inicial first follow";
 const START_WORDS: &str = "start axiom inicial initial 開始 开始 старт начал";
 /// A line with more words than this before its arrow is a sentence, not a rule with a bad left side.
@@ -131,6 +131,11 @@ impl Reader<'_> {
         if self.is_alternative(part) && !(tokens.len() > 1 && tokens[tokens.len() - 1].is_bar()) {
             let help = "put it directly under its rule, before any `;` that ends the rule";
             return Err(error("this alternative belongs to no rule", span, help));
+        }
+        if let [only] = tokens
+            && self.names.is_nonterminal(only)
+        {
+            self.lone_names.push(only.clone());
         }
         let is_attached = open.is_some_and(|it| !self.has_ended(it)) && !part.follows_gap;
         let is_remark = part.is_ruling() || is_list(part) || self.is_prose(part);
@@ -249,7 +254,8 @@ fn has_notation(tokens: &[Token]) -> bool {
 
 /// Whether `part` is like `Terminals: a b`, `FIRST(S) = {a}` or `G = (N, T, P, S)`.
 fn is_list(part: &Part) -> bool {
-    let is_named = |it: &Token| is_among(&it.text.to_ascii_lowercase(), LIST_NAMES);
+    let is_named =
+        |it: &Token| is_among(&it.text.to_ascii_lowercase().replace(['-', '_'], ""), LIST_NAMES);
     let is_set = |pair: &[Token]| pair[0].is_any("= :") && pair[1].is_any("( { <");
     let start = &part.tokens[..part.tokens.len().min(6)];
     start.first().is_some_and(is_named)

@@ -73,7 +73,7 @@ impl Reader<'_> {
         self.omits_spaces = is_joined && !is_spaced && !self.is_ebnf && self.style.joined.is_none();
         if may_join || self.omits_spaces {
             self.split(rules, |_, word| {
-                Some((vec![1; word.len()], letters.decide(word, is_given)?))
+                Some((vec![1; word.chars().count()], letters.decide(word, is_given)?))
             });
         }
     }
