@@ -39,6 +39,8 @@ const BARS: [&str; 12] = ["|", "¦", "￨", "∣", "│", "⎪", "⏐", "┃", "
 /// How surely a word or symbol stands for the empty string.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Empty {
+    /// It is in no table, so only the way that it is used can tell.
+    Unlisted,
     /// It is usually a terminal.
     Seldom,
     /// It is a terminal as often as not.
@@ -61,7 +63,7 @@ static EMPTY_STRINGS: [(Empty, &str); 5] = [
         Empty::Probably,
         "empty lambda ep vacio vacío vazio vide leer vuoto пусто 空 ∊ ∈ ξ € £ ∅ ø φ ϕ ⊥ □",
     ),
-    (Empty::Possibly, "e null nil none nothing $ # @ ! ^ ~ & _ ? %"),
+    (Empty::Possibly, "e null nil none nothing nada rien nichts niente なし $ # @ ! ^ ~ & _ ? %"),
     (Empty::Seldom, "void blank"),
 ];
 

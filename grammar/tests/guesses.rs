@@ -53,6 +53,7 @@ fn what_is_certain_gets_no_remark() {
         ("𝑆 → 𝑎𝑆𝑏 | 𝑎𝑏", "𝑆 -> 𝑎 𝑆 𝑏 ¦ 𝑆 -> 𝑎 𝑏"),
         ("%style notation=ebnf\nmy rule\n  = 'x', '\\\"' ;", "my rule -> x \""),
         ("START = E\nNON_TERMINALS = E , T\nT -> n\nE -> T", "T -> n ¦ E -> T"),
+        ("variables: S\nS: aS\nS: b", "S -> a S ¦ S -> b"),
         ("S -> aS/b", "S -> a S ¦ S -> b"),
         (
             "sum ::= p ( + p | - p )*\np ::= n | ( sum )",
@@ -100,6 +101,17 @@ fn a_guess_is_one_warning_with_an_edit_for_each_reading() {
         ),
         ("S->a,S,b|c", "S -> a , S , b ¦ S -> c", "S -> a S b ¦ S -> c"),
         ("E\nT -> n\nE -> T", "T -> n ¦ E -> T", "T -> n ¦ E -> T"),
+        (
+            "a -> x a | nix\nb -> y b | nix",
+            "a -> x a ¦ a -> nix ¦ b -> y b ¦ b -> nix",
+            "a -> x a ¦ a -> ε ¦ b -> y b ¦ b -> ε",
+        ),
+        ("B' -> && B' | &", "B' -> && B' ¦ B' -> ε", "B' -> && B' ¦ B' -> &"),
+        (
+            "s ::= '(' f(x)+ g(y)",
+            "s -> ( f x s_1 g y ¦ s_1 -> x s_1 ¦ s_1 -> ε",
+            "s -> ( f x s_1 g ( y ) ¦ s_1 -> x s_1 ¦ s_1 -> ε",
+        ),
         ("S A b\nA -> a", "A -> a", "S -> A b ¦ A -> a"),
         ("S -> a*", "S -> a *", "S -> S_1 ¦ S_1 -> a S_1 ¦ S_1 -> ε"),
         ("s -> x ;\ns -> s y ;", "s -> x ¦ s -> s y", "s -> x ; ¦ s -> s y ;"),
@@ -187,6 +199,7 @@ fn a_pattern_is_part_of_the_syntax() {
     ] {
         assert_eq!(patterns(&format!("{commented}{rules}"), notation), ["[0-9]+"], "{notation}");
     }
+    assert_eq!(patterns("s -> IF ID\nIF -> /if/\nID -> /[a-z]+/", Notation::Bnf).len(), 2);
     assert_eq!(patterns("pair = name \"=\" name ;\nname = /[a-z]+/ ;", Notation::Ebnf).len(), 1);
 }
 

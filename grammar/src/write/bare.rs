@@ -2,7 +2,7 @@
 //!
 //! Each test here is stricter than it need be: a needless quote or `%token` does no harm.
 
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::runs;
 use super::spelling::name_of;
@@ -15,8 +15,8 @@ pub(super) struct Bare<'grammar> {
     /// The nonterminals, as they are written.
     names: FxHashSet<&'grammar str>,
     has_short_names: bool,
-    /// The terminals that are a whole alternative somewhere.
-    alone: FxHashSet<Symbol>,
+    /// How often each symbol is a whole alternative.
+    alone: FxHashMap<Symbol, usize>,
     /// The terminals that end the last alternative of a rule.
     last: FxHashSet<Symbol>,
     has_choice: bool,
@@ -32,13 +32,16 @@ pub(super) fn is_word(text: &str) -> bool {
 
 impl<'grammar> Bare<'grammar> {
     pub(super) fn new(grammar: &'grammar Grammar, nonterminals: &'grammar [String]) -> Self {
-        let lone = |rule: &Rule| if let [only] = rule.rhs[..] { Some(only) } else { None };
+        let mut alone = FxHashMap::default();
+        for rule in grammar.rules.iter().filter(|rule| rule.rhs.len() == 1) {
+            *alone.entry(rule.rhs[0]).or_default() += 1;
+        }
         let short = nonterminals.iter().filter(|name| is_short_name(name)).count();
         Self {
             grammar,
             names: nonterminals[1..].iter().map(String::as_str).collect(),
             has_short_names: short * 2 >= nonterminals.len() - 1,
-            alone: grammar.rules.iter().filter_map(lone).collect(),
+            alone,
             last: runs(grammar).filter_map(|run| run.last()?.rhs.last().copied()).collect(),
             has_choice: runs(grammar).any(|run| run.len() > 1),
         }
@@ -96,7 +99,9 @@ impl<'grammar> Bare<'grammar> {
     }
 
     fn may_be_empty(&self, id: TerminalId) -> bool {
-        spelling::empty(name_of(self.grammar, id)).is_some() && self.alone.contains(&id.into())
+        let (name, uses) = (name_of(self.grammar, id), self.alone.get(&id.into()).copied());
+        let is_word = name.chars().count() > 2 && name.starts_with(is_word_character);
+        uses.is_some_and(|uses| spelling::empty(name).is_some() || is_word && uses > 1)
     }
 
     fn may_hide_names(&self, word: &str) -> bool {

@@ -1,7 +1,7 @@
 //! The many spellings of a set of characters, each as a pattern of the `regex` crate.
 
 use crate::Notation;
-use crate::notation::cursor::Cursor;
+use crate::notation::cursor::{Cursor, is_space};
 use crate::notation::token_patterns::between_slashes;
 
 /// The pattern for `[a-z]`, `#x20`, `"a" ... "z"`, `%x41-5A`, ANTLR's `.` or Lark's `/pattern/`.
@@ -55,12 +55,20 @@ pub(in crate::notation) fn eat_class(place: &mut Cursor<'_>) -> bool {
     is_class
 }
 
-/// Takes `/[a-z]+/`, if it has what only a pattern would and stands apart from what follows.
+/// Takes `/[a-z]+/` or `/if/`, if it ends its rule.
 pub(in crate::notation) fn eat_pattern(place: &mut Cursor<'_>) -> bool {
     let mut cursor = *place;
-    let is_pattern = between_slashes(&mut cursor)
-        .is_some_and(|it| it.text.contains(['[', '\\']) && !it.text.starts_with([' ', '|']))
-        && cursor.peek().is_none_or(|next| next.is_whitespace() || ";.".contains(next));
+    let is_like_pattern = |text: &str| {
+        text.contains(['[', '\\']) && !text.starts_with([' ', '|'])
+            || text.len() > 1 && text.bytes().all(|it| it.is_ascii_lowercase())
+    };
+    let is_pattern = between_slashes(&mut cursor).is_some_and(|it| is_like_pattern(&it.text))
+        && cursor
+            .rest()
+            .trim_start_matches(is_space)
+            .chars()
+            .next()
+            .is_none_or(|next| "\r\n;.#(/".contains(next));
     *place = if is_pattern { cursor } else { *place };
     is_pattern
 }

@@ -207,8 +207,11 @@ pub(super) fn extract<'text>(
         head(it) != draft.style.start.as_deref().unwrap_or(head(rules[0]))
             && matches!(notation, Notation::Ebnf | Notation::W3c)
     }) {
+        // BNF has no repetitions, so only a rule for one character or one pattern is a token there.
+        let may_be_built = draft.notation != Notation::Bnf || rule.len() <= 4;
         if !lexical.contains_key(head(rule))
-            && (singles.contains(head(rule)) || file.is_built_from(head(rule), &singles))
+            && (singles.contains(head(rule))
+                || may_be_built && file.is_built_from(head(rule), &singles))
         {
             let pattern = file.pattern(head(rule), 0).filter(|it| !crate::text::matches_empty(it));
             lexical.extend(pattern.map(|pattern| (head(rule), (pattern, rule[0].span))));

@@ -66,14 +66,19 @@ impl Reader<'_> {
                     Reading::edited("an operator of EBNF", "put a space only after it", [respaced]);
                 is_infix.then_some((operator, terminal))
             }
-            Kind::Close(')') if self.is_ebnf && !self.quotes_brackets => {
+            Kind::Close(')') if self.is_ebnf => {
                 let is_plain =
                     |it: &&Token<'_>| matches!(it.kind, Kind::Symbol(_) | Kind::Postfix(_));
                 let inside = rule[..at].iter().rev().take_while(is_plain).count();
                 let open = &rule[at - inside - 1];
                 let is_needless = open.kind == Kind::Open(')', Repetition::Once)
                     && !after.is_some_and(|it| matches!(it.kind, Kind::Postfix(_)));
-                let spans = [open.span, span];
+                // Where parentheses are quoted, bare ones only surprise in a call such as `list(x)`.
+                let is_call = rule[..at - inside - 1]
+                    .last()
+                    .is_some_and(|it| bare(it).is_some() && it.span.end() == open.span.start());
+                let (spans, is_needless) =
+                    ([open.span, span], is_needless && (!self.quotes_brackets || is_call));
                 is_needless.then(|| {
                     (Reading::deleted("the end of a group", spans), Reading::terminal(spans))
                 })

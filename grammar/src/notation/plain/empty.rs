@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use super::Reader;
 use super::layout::Rule;
 use super::token::{Kind, Token};
-use super::words::is_short_name;
+use super::words::{LONGEST_SEARCHED, is_short_name};
 use crate::notation::guess::{Doubt, INFERRED};
 use crate::spelling::{self, Empty};
 
@@ -94,14 +94,23 @@ impl Reader<'_> {
             for (tokens, token) in
                 alternatives.iter().flat_map(|&it| it.iter().map(move |token| (it, token)))
             {
-                let Some(kind) = self.emptiness(token).filter(|&it| it < Empty::Alone) else {
-                    continue;
-                };
+                // No table has the word for nothing in every language.
+                let is_other_word = token.kind == Kind::Word
+                    && token.text.chars().count() > 2
+                    && !self.names.is_settled(token);
+                let kind = self.emptiness(token).or(is_other_word.then_some(Empty::Unlisted));
+                let Some(kind) = kind.filter(|&it| it < Empty::Alone) else { continue };
                 let new = Candidate { token, kind, has_company: false, uses: Vec::new() };
                 let candidate = found.entry(&token.text).or_insert(new);
                 if tokens.len() > 1 {
                     // The `!` of `!=` is part of another terminal.
-                    candidate.has_company |= tokens.iter().any(|it| it.kind != Kind::Sign);
+                    candidate.has_company |= token.kind != Kind::Sign
+                        || tokens.len() > LONGEST_SEARCHED
+                        || !tokens.windows(2).any(|pair| {
+                            pair[1].touches_previous()
+                                && pair.iter().all(|it| it.kind == Kind::Sign)
+                                && pair.iter().any(|it| it.span == token.span)
+                        });
                 } else if candidate.uses.last().is_none_or(|it| it.0 != name) {
                     let others = alternatives
                         .iter()
@@ -120,6 +129,10 @@ impl Candidate<'_> {
     /// A terminal is certain in `value -> true | false | null`, and in `params -> void | list`.
     fn is_plausible(&self, reader: &Reader<'_>) -> bool {
         match self.kind {
+            Empty::Unlisted => {
+                let lists = self.uses.iter().filter(|it| ends_plain_list(it, &BTreeMap::new()));
+                !self.has_company && lists.count() >= if self.uses.len() > 2 { 1 } else { 2 }
+            }
             Empty::Seldom => self.uses.iter().any(|it| ends_plain_list(it, &BTreeMap::new())),
             // `B -> e` and `not -> !` name a terminal, but two names for one would be odd.
             Empty::Possibly if self.uses.iter().all(|(_, others)| others.is_empty()) => {

@@ -111,7 +111,11 @@ impl Reader<'_> {
             parts.iter().filter(|it| it.is_closed || it.tokens.last().is_some_and(is_terminator));
         self.ends_rules = ended.count() * 2 > parts.iter().filter(is_rule).count();
         self.names.used = used;
-        self.gather(&parts)
+        let rules = self.gather(&parts);
+        // Some lines with the file's arrow have turned out to be headings.
+        (self.names.bare, self.names.angled) = Default::default();
+        rules.iter().for_each(|rule| self.names.define(&rule.head.name));
+        rules
     }
 
     fn define(&mut self, head: &Head) {
@@ -136,7 +140,6 @@ impl Reader<'_> {
             }
             match (&role, &part.head, open) {
                 (Role::Rule, Some(head), _) => {
-                    self.names.define(&head.name);
                     let (head, body) = (head.clone(), part.body().to_vec());
                     rules.push(Rule { head, body, is_closed: part.is_closed, indent: part.indent });
                 }

@@ -179,7 +179,7 @@ impl<'text> Lexer<'text> {
         let may_be_class = (self.is_ebnf() || self.cursor.peek() != Some('#'))
             && !self.at_given_quote(self.cursor);
         if may_be_class && characters::eat_class(&mut self.cursor)
-            || follows_arrow && self.is_ebnf() && characters::eat_pattern(&mut self.cursor)
+            || follows_arrow && characters::eat_pattern(&mut self.cursor)
         {
             (Kind::Class, written(self.cursor))
         } else if let Some(text) = self.quoted() {
