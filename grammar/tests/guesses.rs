@@ -54,6 +54,8 @@ fn what_is_certain_gets_no_remark() {
         ("%style notation=ebnf\nmy rule\n  = 'x', '\\\"' ;", "my rule -> x \""),
         ("START = E\nNON_TERMINALS = E , T\nT -> n\nE -> T", "T -> n ¦ E -> T"),
         ("variables: S\nS: aS\nS: b", "S -> a S ¦ S -> b"),
+        ("pair = (a, b)\na = x\nb = y", "pair -> ( a , b ) ¦ a -> x ¦ b -> y"),
+        ("N = {S, A}\nS = aA\nA = b", "S -> a A ¦ A -> b"),
         ("S -> aS/b", "S -> a S ¦ S -> b"),
         (
             "sum ::= p ( + p | - p )*\np ::= n | ( sum )",
@@ -112,6 +114,11 @@ fn a_guess_is_one_warning_with_an_edit_for_each_reading() {
             "s -> ( f x s_1 g y ¦ s_1 -> x s_1 ¦ s_1 -> ε",
             "s -> ( f x s_1 g ( y ) ¦ s_1 -> x s_1 ¦ s_1 -> ε",
         ),
+        ("E' -> + E' | `", "E' -> + E' ¦ E' -> `", "E' -> + E' ¦ E' -> ε"),
+        ("n -> 'old' | 'new' | /", "n -> old ¦ n -> new ¦ n -> /", "n -> old ¦ n -> new ¦ n -> ε"),
+        ("s = {i}\ni = 'x'", "s -> s_1 ¦ s_1 -> i s_1 ¦ s_1 -> ε ¦ i -> x", "s -> { i } ¦ i -> x"),
+        ("all = ( i )\ni ::= j\nj ::= k", "all -> ( i ) ¦ i -> j ¦ j -> k", "i -> j ¦ j -> k"),
+        ("S -> a T\nT -> e", "S -> a T ¦ T -> e", "S -> a T ¦ T -> ε"),
         ("S A b\nA -> a", "A -> a", "S -> A b ¦ A -> a"),
         ("S -> a*", "S -> a *", "S -> S_1 ¦ S_1 -> a S_1 ¦ S_1 -> ε"),
         ("s -> x ;\ns -> s y ;", "s -> x ¦ s -> s y", "s -> x ; ¦ s -> s y ;"),
@@ -200,6 +207,7 @@ fn a_pattern_is_part_of_the_syntax() {
         assert_eq!(patterns(&format!("{commented}{rules}"), notation), ["[0-9]+"], "{notation}");
     }
     assert_eq!(patterns("s -> IF ID\nIF -> /if/\nID -> /[a-z]+/", Notation::Bnf).len(), 2);
+    assert_eq!(patterns("s ::= \"x\" [A-z]", Notation::Ebnf), ["[A-z]"]);
     assert_eq!(patterns("pair = name \"=\" name ;\nname = /[a-z]+/ ;", Notation::Ebnf).len(), 1);
 }
 

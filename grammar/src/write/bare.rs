@@ -17,6 +17,8 @@ pub(super) struct Bare<'grammar> {
     has_short_names: bool,
     /// How often each symbol is a whole alternative.
     alone: FxHashMap<Symbol, usize>,
+    /// The signs that are a whole alternative where no other sign is.
+    odd_signs: FxHashSet<Symbol>,
     /// The terminals that end the last alternative of a rule.
     last: FxHashSet<Symbol>,
     has_choice: bool,
@@ -28,6 +30,13 @@ pub(super) fn is_word(text: &str) -> bool {
         && text.chars().all(is_word_character)
         && narrow(text) == text
         && spelling::empty(text) != Some(Empty::Always)
+}
+
+/// The one alternative of several that is a lone sign, if there is just one.
+fn only_sign(grammar: &Grammar, run: &[Rule]) -> Option<Symbol> {
+    let lone = run.iter().filter(|rule| rule.rhs.len() == 1).map(|rule| rule.rhs[0]);
+    let mut signs = lone.filter(|&it| !grammar.name(it).starts_with(is_word_character));
+    signs.next().filter(|&first| run.len() > 1 && signs.all(|it| it == first))
 }
 
 impl<'grammar> Bare<'grammar> {
@@ -42,6 +51,7 @@ impl<'grammar> Bare<'grammar> {
             names: nonterminals[1..].iter().map(String::as_str).collect(),
             has_short_names: short * 2 >= nonterminals.len() - 1,
             alone,
+            odd_signs: runs(grammar).filter_map(|run| only_sign(grammar, run)).collect(),
             last: runs(grammar).filter_map(|run| run.last()?.rhs.last().copied()).collect(),
             has_choice: runs(grammar).any(|run| run.len() > 1),
         }
@@ -52,6 +62,7 @@ impl<'grammar> Bare<'grammar> {
         let name = name_of(self.grammar, id);
         let has_angle_names = || self.names.iter().any(|name| name.starts_with('<'));
         match name {
+            _ if self.odd_signs.contains(&id.into()) => false,
             "(" | ")" => self.grammar.rules.iter().all(|rule| self.is_balanced(rule)),
             ";" | "," | "." => !self.last.contains(&id.into()),
             "/" => self.has_choice,

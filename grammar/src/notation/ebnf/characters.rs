@@ -30,7 +30,7 @@ pub(in crate::notation) fn eat_class(place: &mut Cursor<'_>) -> bool {
         let signs = if cursor.peek() == Some('^') { "[]" } else { "[]\"'|" };
         let inside = cursor.eat_while(|next| next.is_ascii_graphic() && !signs.contains(next));
         let is_range = |three: &[u8]| {
-            let classes = [u8::is_ascii_lowercase, u8::is_ascii_uppercase, u8::is_ascii_digit];
+            let classes = [u8::is_ascii_alphabetic, u8::is_ascii_digit];
             three[1] == b'-'
                 && three[0] < three[2]
                 && classes.iter().any(|class| class(&three[0]) && class(&three[2]))

@@ -95,10 +95,10 @@ impl Reader<'_> {
                 alternatives.iter().flat_map(|&it| it.iter().map(move |token| (it, token)))
             {
                 // No table has the word for nothing in every language.
-                let is_other_word = token.kind == Kind::Word
-                    && token.text.chars().count() > 2
-                    && !self.names.is_settled(token);
-                let kind = self.emptiness(token).or(is_other_word.then_some(Empty::Unlisted));
+                let is_word = token.kind == Kind::Word && token.text.chars().count() > 2;
+                let is_other =
+                    (is_word || token.kind == Kind::Sign) && !self.names.is_settled(token);
+                let kind = self.emptiness(token).or(is_other.then_some(Empty::Unlisted));
                 let Some(kind) = kind.filter(|&it| it < Empty::Alone) else { continue };
                 let new = Candidate { token, kind, has_company: false, uses: Vec::new() };
                 let candidate = found.entry(&token.text).or_insert(new);
@@ -129,15 +129,20 @@ impl Candidate<'_> {
     /// A terminal is certain in `value -> true | false | null`, and in `params -> void | list`.
     fn is_plausible(&self, reader: &Reader<'_>) -> bool {
         match self.kind {
+            Empty::Unlisted if self.token.kind == Kind::Sign => {
+                let ends_list = |it| is_tail(it) || ends_plain_list(it, &BTreeMap::new());
+                !self.has_company
+                    && !self.is_among_its_like(reader)
+                    && (reader.quotes_terminals || self.uses.iter().any(ends_list))
+            }
             Empty::Unlisted => {
                 let lists = self.uses.iter().filter(|it| ends_plain_list(it, &BTreeMap::new()));
                 !self.has_company && lists.count() >= if self.uses.len() > 2 { 1 } else { 2 }
             }
             Empty::Seldom => self.uses.iter().any(|it| ends_plain_list(it, &BTreeMap::new())),
-            // `B -> e` and `not -> !` name a terminal, but two names for one would be odd.
+            // `not -> !` names a terminal, but two names for one, or a mere letter, would be odd.
             Empty::Possibly if self.uses.iter().all(|(_, others)| others.is_empty()) => {
-                self.uses.len() > 1
-                    || self.token.kind == Kind::Sign && is_short_name(self.uses[0].0)
+                self.uses.len() > 1 || is_short_name(self.uses[0].0)
             }
             Empty::Possibly => self.token.is_any("e E # $ @") || !self.is_among_its_like(reader),
             _ => true,

@@ -31,7 +31,7 @@ impl Reader<'_> {
             (Some(head), _) if self.heads.is_sure(head) => {
                 let is_unused = head.arrow_kind == Arrow::Prose && !self.is_used(&head.name);
                 let is_heading = part.body().is_empty() && next.is_some_and(|it| it.head.is_some());
-                let is_remark = is_unused && open.is_none() && (is_heading || is_list(part));
+                let is_remark = is_unused && open.is_none() && (is_heading || is_only_list(part));
                 if is_remark { Role::Skipped } else { Role::Rule }
             }
             _ if self.follow_start(part) => Role::Skipped,
@@ -254,12 +254,28 @@ fn has_notation(tokens: &[Token]) -> bool {
 
 /// Whether `part` is like `Terminals: a b`, `FIRST(S) = {a}` or `G = (N, T, P, S)`.
 fn is_list(part: &Part) -> bool {
-    let is_named =
-        |it: &Token| is_among(&it.text.to_ascii_lowercase().replace(['-', '_'], ""), LIST_NAMES);
     let is_set = |pair: &[Token]| pair[0].is_any("= :") && pair[1].is_any("( { <");
-    let start = &part.tokens[..part.tokens.len().min(6)];
-    start.first().is_some_and(is_named)
-        || start.windows(2).any(is_set)
-            && !part.tokens.iter().any(|it| it.kind == Kind::Quoted)
+    is_named_list(part)
+        || part.tokens.windows(2).take(5).any(is_set)
+            && !has_notation(&part.tokens)
+            && (has_set_name(part) || part.tokens.iter().any(|it| it.is(",")))
             && part.tokens.last().is_some_and(|it| it.is_any(") } > ,"))
+}
+
+/// Whether a line with the arrow of the rules is a list nonetheless. `program = { item }` is a rule.
+fn is_only_list(part: &Part) -> bool {
+    let commas = part.body().iter().filter(|it| it.is(",")).count();
+    let is_set = part.body().first().is_some_and(|it| it.is("{"));
+    is_named_list(part)
+        || is_list(part) && has_set_name(part) && commas >= if is_set { 1 } else { 3 }
+}
+
+/// Whether `part` starts with a name such as `N`, `Vt` or `Σ`.
+fn has_set_name(part: &Part) -> bool {
+    part.tokens[0].text.chars().count() <= 2 && !part.tokens[0].is("S")
+}
+
+fn is_named_list(part: &Part) -> bool {
+    let name = part.tokens[0].text.to_ascii_lowercase().replace(['-', '_'], "");
+    is_among(&name, LIST_NAMES)
 }
