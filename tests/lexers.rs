@@ -45,6 +45,7 @@ fn flex_and_jflex_files_give_their_tokens() {
     for lexer in [FLEX, JFLEX] {
         assert_eq!(tokens(&grammar(), lexer, text), expected);
         assert_eq!(tokens(&grammar(), &lexer.replace('\n', "\r\n"), text), expected);
+        assert_eq!(tokens(&grammar(), &lexer.replace('\n', "\r"), text), expected);
     }
 }
 
@@ -63,6 +64,56 @@ fn text_is_passed_over_where_no_rule_can_match() {
 fn a_grmtools_file_gives_its_tokens() {
     let lexer = "%x C\n%%\n[0-9]+ \"NUMBER\"\n\\+ '+'\n/\\*.*?\\*/ ;\n<INITIAL,C>\\{ <+C>;\n<C>\\} <-C>;\n<C>. ;\n[ ]+ ;\n";
     assert_eq!(tokens(&grammar(), lexer, "1 /* 2 */ + {{3}4} /**/ 5 x"), "NUMBER + NUMBER !");
+}
+
+#[test]
+fn options_change_what_a_rule_matches() {
+    for (options, pattern, text, expected) in [
+        ("caseless", "a", "A", "IF "),
+        ("caseless caseful", "a", "A", ""),
+        ("nocase-sensitive", "a", "A", "IF "),
+        ("nodefault", "a", "b", "!"),
+        ("nodefault default", "a", "b", ""),
+        ("nodefault", "ab{2}", "abb", "IF "),
+        ("nodefault posix-compat", "ab{2}", "abab", "IF "),
+        ("nodefault lex-compat", "x|a(b|cd{2})e{2}f", "xabeacdcdef", "IF IF "),
+    ] {
+        let lexer = format!("%option {options}\n%%\n{pattern} return IF;\n");
+        assert_eq!(tokens(&grammar(), &lexer, text), expected, "{lexer}");
+    }
+    for (flags, pattern, text, expected) in [
+        ("", "a.b", "a\nb", "IF "),
+        ("!dot_matches_new_line", "a.b", "a\nb", "!"),
+        ("!multi_line, !dot_matches_new_line", "^a\\s", "a\na\n", "IF !"),
+        ("!dot_matches_new_line", "^a\\s", "a\na\n", "IF IF "),
+        ("case_insensitive, ignore_whitespace", "a b", "AB", "IF "),
+    ] {
+        let lexer = format!("%grmtools{{{flags}}}\n%%\n{pattern} \"IF\"\n");
+        assert_eq!(tokens(&grammar(), &lexer, text), expected, "{lexer}");
+    }
+}
+
+#[test]
+fn jflex_may_write_a_code_in_braces() {
+    let lexer = "%%\n%cup\n%%\n\\u{41}[\\u{1F600}-\\u{1F602}] { return new Symbol(sym.IF); }";
+    assert_eq!(tokens(&grammar(), lexer, "A😁u"), "IF !");
+}
+
+#[test]
+fn a_rule_that_can_never_match_gets_a_warning() {
+    for (rules, shadowed) in [
+        ("[a-z]+ return NAME;\nif return IF;", vec!["if"]),
+        ("if return IF;\n[a-z]+ return NAME;", vec![]),
+        ("a ;\nb ;\n[ab] ;\n[a-c] ;", vec!["[ab]"]),
+        ("<INITIAL>[a-z]+ BEGIN(S);\nif return IF;", vec![]),
+        ("^a ;\na ;\n<<EOF>> return 0;", vec![]),
+        ("[a-z]+ REJECT;\nif return IF;", vec![]),
+    ] {
+        let lexer = format!("%s S\n%%\n{rules}\n");
+        let lexicon = Lexicon::with_lexer(&grammar(), &lexer).unwrap();
+        let warnings = lexicon.warnings().iter().filter(|it| it.code == "shadowed-pattern");
+        assert_eq!(Vec::from_iter(warnings.map(|it| &lexer[it.span.unwrap().range()])), shadowed);
+    }
 }
 
 #[test]
@@ -106,6 +157,7 @@ fn a_bad_file_is_refused_with_the_cause() {
         ("%%\n[a ;", "not closed"),
         ("%%\nx { return IF;", "never closed"),
         ("%%\n%cup\n%%\n!a { }", "`!`"),
+        ("%%\n%cup\n%%\n\\u{41 42} { }", "one character"),
     ] {
         let errors = Lexicon::with_lexer(&grammar(), lexer).unwrap_err();
         assert!(errors[0].message.contains(cause), "{lexer}: {errors:?}");

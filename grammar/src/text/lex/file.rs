@@ -4,6 +4,7 @@ use mini_diagnostic::wording::quoted;
 use rustc_hash::FxHashMap;
 
 use super::code::{self, name_at, skip_comments};
+use super::options::Options;
 use super::{Fallible, error, grmtools, pattern};
 use crate::{Notation, Span};
 
@@ -20,8 +21,7 @@ pub(super) enum Tool {
 pub(super) struct Specification<'text> {
     pub(super) text: &'text str,
     pub(super) tool: Tool,
-    pub(super) ignores_case: bool,
-    pub(super) has_default_rule: bool,
+    pub(super) options: Options,
     pub(super) definitions: FxHashMap<&'text str, Span>,
     pub(super) conditions: Vec<Condition<'text>>,
     pub(super) rules: Vec<Rule<'text>>,
@@ -76,8 +76,7 @@ impl<'text> Specification<'text> {
         let mut file = Self {
             text,
             tool,
-            ignores_case: false,
-            has_default_rule: tool == Tool::Flex,
+            options: Options::new(tool == Tool::Flex),
             definitions: FxHashMap::default(),
             conditions: vec![Condition { name: initial, is_exclusive: false }],
             rules: Vec::new(),
@@ -149,9 +148,7 @@ impl<'text> Specification<'text> {
                 pattern: None,
                 action: Code { text, start },
             }),
-            "grmtools" => {
-                self.ignores_case = text.split(',').any(|it| it.trim() == "case_insensitive");
-            }
+            "grmtools" => text.split(',').for_each(|it| self.options.follow_grmtools(it.trim())),
             _ => self.code.push(text),
         }
         self.skip_to(after);
@@ -167,13 +164,9 @@ impl<'text> Specification<'text> {
         let line = line.split("//").next().unwrap_or(line);
         let mut words = line[1..].split([' ', '\t', ',']).filter(|word| !word.is_empty());
         match words.next().unwrap_or_default().to_lowercase().as_str() {
-            "option" => words.for_each(|option| match option {
-                "caseless" | "case-insensitive" => self.ignores_case = true,
-                "nodefault" => self.has_default_rule = false,
-                _ => {}
-            }),
-            "caseless" | "ignorecase" => self.ignores_case = true,
-            "standalone" => self.has_default_rule = true,
+            "option" => words.for_each(|option| self.options.follow_flex(option)),
+            "caseless" | "ignorecase" => self.options.ignores_case = true,
+            "standalone" => self.options.has_default_rule = true,
             "include" => return error("mini does not follow `%include`; paste the file in", span),
             kind @ ("s" | "start" | "state" | "states" | "x" | "xstate" | "xstates") => {
                 let is_exclusive = kind.starts_with('x');

@@ -7,14 +7,16 @@ mod action;
 mod code;
 mod file;
 mod grmtools;
+mod options;
 mod pattern;
 pub(super) mod up_to;
 
 use regex_syntax::hir::HirKind;
+use rustc_hash::FxHashSet;
 
 use self::action::ActionReader;
 use self::file::Specification;
-use super::scanner::{ScanRule, automaton};
+use super::scanner::{ScanRule, automaton, winners};
 use crate::runtime::{Condition, INITIAL, Lexer, Returned, Rule};
 use crate::{Diagnostic, Grammar, Span, TerminalId};
 
@@ -33,7 +35,8 @@ impl LexerFile {
         text: &str,
         grammar: &Grammar,
     ) -> Result<(Self, Vec<Diagnostic>), Vec<Diagnostic>> {
-        let file = Specification::read(text, grammar.notation()).map_err(|error| vec![*error])?;
+        let text = with_line_feeds(text);
+        let file = Specification::read(&text, grammar.notation()).map_err(|error| vec![*error])?;
         let reader = ActionReader::new(&file, grammar);
         let (mut rules, mut patterns, mut warnings) = (Vec::new(), Vec::new(), Vec::new());
         let mut texts = vec![None; grammar.terminals().len()];
@@ -62,14 +65,15 @@ impl LexerFile {
             patterns.push(whole);
             rules.push(Rule { moves: action.moves.into(), returned: action.returned, head });
         }
-        let conditions = (0..file.conditions.len())
+        let conditions: Vec<Condition> = (0..file.conditions.len())
             .map(|number| condition(&file, number, &patterns))
             .collect::<Result<_, _>>()?;
+        warnings.extend(shadowed_rules(&file, &conditions));
         warnings.dedup_by(|one, other| one.span == other.span && one.message == other.message);
         let lexer = Lexer {
-            conditions,
+            conditions: conditions.into(),
             rules: rules.into(),
-            skips_unmatched: file.has_default_rule,
+            skips_unmatched: file.options.has_default_rule,
             characters: reader.characters.into(),
         };
         Ok((Self { lexer, texts }, warnings))
@@ -79,6 +83,29 @@ impl LexerFile {
     pub(super) fn text_of(&self, terminal: TerminalId) -> Option<&str> {
         self.texts.get(terminal.index())?.as_deref()
     }
+}
+
+/// `text` with a line feed for each carriage return that ends a line alone. No offset changes.
+fn with_line_feeds(text: &str) -> String {
+    Vec::from_iter(text.split("\r\n").map(|part| part.replace('\r', "\n"))).join("\r\n")
+}
+
+/// A warning for each rule that wins on no text, in any start condition.
+fn shadowed_rules(file: &Specification, conditions: &[Condition]) -> Vec<Diagnostic> {
+    // After `REJECT`, flex goes on to the rules that have lost.
+    let rejects = |rule: &file::Rule| code::words(rule.action.text).any(|it| it.1 == "REJECT");
+    if file.rules.iter().any(rejects) {
+        return Vec::new();
+    }
+    let winners: FxHashSet<usize> =
+        conditions.iter().flat_map(|it| winners(&it.automaton)).collect();
+    let losers = file.rules.iter().enumerate().filter(|(index, _)| !winners.contains(index));
+    let warning = |span| {
+        Diagnostic::warning("shadowed-pattern", "this rule can never match")
+            .at(span, "")
+            .with_help("whatever it matches, an earlier rule matches too; move it up")
+    };
+    losers.filter_map(|(_, rule)| rule.pattern).map(warning).collect()
 }
 
 fn condition(

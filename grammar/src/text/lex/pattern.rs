@@ -23,7 +23,7 @@ const JAVA_CLASSES: [(&str, &str); 6] = [
 
 /// A translated pattern.
 pub(super) struct Pattern {
-    flags: &'static str,
+    flags: String,
     pub(super) head: String,
     /// The `s` of `r/s`, which must follow and is not consumed.
     pub(super) tail: Option<String>,
@@ -45,8 +45,9 @@ pub(super) fn translate(
     warnings: &mut Vec<Diagnostic>,
 ) -> Fallible<Pattern> {
     let (rest, is_java) = (&file.text[span.range()], file.tool == Tool::JFlex);
+    let case = if file.options.ignores_case { "i" } else { "-i" };
     if file.tool == Tool::Grmtools {
-        let flags = if file.ignores_case { "ims" } else { "ms" };
+        let flags = format!("{}{case}", file.options.regex_flags);
         return Ok(Pattern { flags, head: without_laziness(rest, span)?, tail: None });
     }
     let end = span.end();
@@ -63,7 +64,7 @@ pub(super) fn translate(
         tail = Some(format!("(?:{}){newline}", tail.unwrap_or_default()));
     }
     parser.expect_end()?;
-    Ok(Pattern { flags: if file.ignores_case { "i" } else { "-i" }, head, tail })
+    Ok(Pattern { flags: case.to_owned(), head, tail })
 }
 
 /// A longest match knows no `.*?`, but before a closing text that is JFlex's `~`.
@@ -163,15 +164,22 @@ struct Parser<'all> {
 
 impl Parser<'_> {
     fn choice(&mut self) -> Fallible<String> {
-        let mut result = String::new();
+        let (mut result, mut sequence_start) = (String::new(), 0);
         loop {
             if self.eat("|") {
                 result.push('|');
+                sequence_start = result.len();
             } else if self.rest.is_empty()
                 || self.rest.starts_with([')', '/'])
                 || self.rest == "$" && self.depth == 0
             {
                 return Ok(result);
+            } else if result.len() > sequence_start
+                && let Some(count) = self.count()
+            {
+                result.insert_str(sequence_start, "(?:");
+                result += &format!("){count}");
+                self.count_atom()?;
             } else {
                 result += &self.repetition()?;
             }
@@ -182,11 +190,12 @@ impl Parser<'_> {
         let mut result = self.nested(Self::atom)?;
         loop {
             self.skip_blanks();
-            let count =
-                braced(self.rest).filter(|it| it.starts_with(|it: char| it.is_ascii_digit()));
-            if self.rest.starts_with(['*', '+', '?']) || count.is_some() {
-                let (sign, rest) = self.rest.split_at(count.map_or(1, |it| it.len() + 2));
-                (result, self.rest) = (format!("(?:{result}{sign})"), rest);
+            if let Some(sign) = ["*", "+", "?"].into_iter().find(|it| self.take(it)) {
+                result = format!("(?:{result}{sign})");
+            } else if !self.file.options.counts_sequences
+                && let Some(count) = self.count()
+            {
+                result = format!("(?:{result}{count})");
             } else if self.eat("{-}[") {
                 result = format!("[{result}--{}]", self.class()?);
             } else if self.eat("{+}[") {
@@ -196,6 +205,14 @@ impl Parser<'_> {
             }
             self.count_atom()?;
         }
+    }
+
+    /// Takes `{2}` or `{2,3}`, if that comes next.
+    fn count(&mut self) -> Option<String> {
+        let inside =
+            braced(self.rest).filter(|it| it.starts_with(|it: char| it.is_ascii_digit()))?;
+        let count = format!("{{{inside}}}");
+        self.take(&count).then_some(count)
     }
 
     fn atom(&mut self) -> Fallible<String> {
@@ -213,12 +230,16 @@ impl Parser<'_> {
         } else if self.eat("[") {
             let class = self.class()?;
             // JFlex's `%ignorecase` leaves classes alone.
-            if self.is_java && self.file.ignores_case { format!("(?-i:{class})") } else { class }
+            if self.is_java && self.file.options.ignores_case {
+                format!("(?-i:{class})")
+            } else {
+                class
+            }
         } else if self.eat("\"") {
             format!("(?:{})", self.string()?)
         } else if self.is_java && self.eat("~") {
             self.skip_blanks();
-            let flag = if self.file.ignores_case { "(?i)" } else { "" };
+            let flag = if self.file.options.ignores_case { "(?i)" } else { "" };
             let Some(pattern) = up_to(&format!("{flag}{}", self.nested(Self::atom)?)) else {
                 return self.fail("mini translates `~` only before a few short texts");
             };
@@ -342,6 +363,9 @@ impl Parser<'_> {
         let Some(first) = self.rest.chars().next() else {
             return self.fail("this pattern ends too early: a quote or a bracket is not closed");
         };
+        if is_escaped && self.is_java && self.take("u{") {
+            return self.braced_code();
+        }
         let (prefix, radix, most) = match first {
             '0'..='7' => (0, 8, 3),
             'x' => (1, 16, 2),
@@ -365,6 +389,17 @@ impl Parser<'_> {
         let controls = if self.is_java { "ntrfb" } else { "ntrfbav" };
         let control = controls.find(first).filter(|_| is_escaped);
         Ok(control.map_or(first, |index| char::from(b"\n\t\r\x0C\x08\x07\x0B"[index])))
+    }
+
+    /// What follows JFlex's `\u{`.
+    fn braced_code(&mut self) -> Fallible<char> {
+        let (digits, rest) = self.rest.split_once('}').unwrap_or_default();
+        let Some(character) = u32::from_str_radix(digits.trim(), 16).ok().and_then(char::from_u32)
+        else {
+            return self.fail(r"mini takes the code of one character here, as in `\u{41}`");
+        };
+        self.rest = rest;
+        Ok(character)
     }
 
     fn nested(&mut self, read: fn(&mut Self) -> Fallible<String>) -> Fallible<String> {
