@@ -40,7 +40,7 @@ pub struct Options {
 #[derive(Debug, clap::Args)]
 #[group(skip)]
 pub struct LexerOption {
-    /// Cut text into tokens as this flex, JFlex or grmtools file does; no action is run
+    /// Split text into tokens as this flex, JFlex, grmtools or ANTLR file does; no action is run
     #[arg(long, value_name = "FILE", requires = "file")]
     lexer: Option<PathBuf>,
 }

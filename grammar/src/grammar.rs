@@ -3,9 +3,10 @@
 use std::ops::Index;
 
 use crate::parts::Places;
+use crate::vocabulary::Vocabulary;
 use crate::{
-    Diagnostic, Directive, Nonterminal, NonterminalId, Notation, Rule, RuleId, Style, Symbol,
-    Terminal, TerminalId, TerminalSet,
+    Approximation, Diagnostic, Directive, Nonterminal, NonterminalId, Notation, Rule, RuleId,
+    Style, Symbol, Terminal, TerminalId, TerminalSet,
 };
 
 /// A context-free grammar, augmented with the rule `S' -> S` and the terminal `$`.
@@ -22,6 +23,10 @@ pub struct Grammar {
     pub(crate) expect: Option<usize>,
     pub(crate) expect_rr: Option<usize>,
     pub(crate) directives: Vec<Directive>,
+    pub(crate) vocabulary: Vocabulary,
+    pub(crate) approximations: Vec<Approximation>,
+    /// The grammar for a text, if that is another.
+    pub(crate) for_text: Option<Box<Grammar>>,
     pub(crate) marker_names: Vec<String>,
     /// The parts of the style that the user gave.
     pub(crate) style: Style,
@@ -65,6 +70,19 @@ impl Grammar {
         &self.remarks[..self.notable_remarks]
     }
 
+    /// What mini has dropped from another tool's file, or follows only roughly.
+    pub fn approximations(&self) -> &[Approximation] {
+        &self.approximations
+    }
+
+    /// The grammar by which a text is parsed, if that is not this one.
+    ///
+    /// In this one, ABNF's `"if"` and `%x30-39` and ANTLR's `~A` are each one terminal, as a table
+    /// should show them. In a text they stand for several tokens, so there they have rules.
+    pub fn for_text(&self) -> Option<&Self> {
+        self.for_text.as_deref()
+    }
+
     /// The start symbol as written, not the added one.
     pub fn start(&self) -> NonterminalId {
         self.start
@@ -88,14 +106,6 @@ impl Grammar {
     /// The directives that do not affect the tables, in file order.
     pub fn directives(&self) -> &[Directive] {
         &self.directives
-    }
-
-    /// The directives called `name`, in file order.
-    pub(crate) fn directives_named<'all>(
-        &'all self,
-        name: &'all str,
-    ) -> impl Iterator<Item = &'all Directive> {
-        self.directives.iter().filter(move |directive| directive.name == name)
     }
 
     /// A number for each symbol: the terminals, and then the nonterminals.
@@ -141,6 +151,12 @@ impl Grammar {
         let is_lexed =
             |&it: &TerminalId| Some(it) != self.error_terminal && !self.chooses_start(it);
         self.used_terminals().iter().filter(is_lexed).collect()
+    }
+
+    /// Those of them that have no pattern and no lexical rule.
+    pub(crate) fn terminals_without_rules(&self) -> Vec<TerminalId> {
+        let with_rules = self.vocabulary.terminals();
+        self.lexed_terminals().into_iter().filter(|it| !with_rules.contains(it)).collect()
     }
 
     pub(crate) fn chooses_start(&self, terminal: TerminalId) -> bool {

@@ -7,6 +7,7 @@
 //! | [`analysis`] | Finds FIRST, FOLLOW, likely mistakes, and the methods that fit a grammar |
 //! | [`lr`], [`ll`], [`op`] | Build and run LR, LL(1) and operator-precedence tables |
 //! | [`earley`] | Parses with any grammar, and finds all trees |
+//! | [`ordered`] | Finds the tree that ANTLR would, by trying alternatives in their order |
 //! | [`feature`] | Watches a parse, to trace it, build its tree or run actions |
 //! | [`recover`] | Goes on after a syntax error, by a given strategy or your own |
 //! | [`text`] | Cuts text into terminals, words its syntax errors and repairs it |
@@ -47,6 +48,8 @@
 mod action_scope;
 #[cfg(feature = "generator")]
 pub mod analysis;
+#[cfg(feature = "generator")]
+mod approximation;
 #[cfg(feature = "workbench")]
 pub mod compare;
 #[cfg(feature = "generator")]
@@ -74,6 +77,8 @@ mod method;
 mod notation;
 #[cfg(feature = "generator")]
 pub mod op;
+#[cfg(feature = "workbench")]
+pub mod ordered;
 #[cfg(feature = "generator")]
 mod parts;
 pub mod recover;
@@ -81,6 +86,8 @@ pub mod recover;
 pub mod regex;
 mod rewind_stack;
 pub mod runtime;
+#[cfg(feature = "generator")]
+mod scanner;
 #[cfg(feature = "workbench")]
 pub mod sentences;
 #[cfg(feature = "generator")]
@@ -93,11 +100,15 @@ mod terminal_set;
 pub mod text;
 #[cfg(feature = "workbench")]
 pub mod transform;
+#[cfg(feature = "generator")]
+mod vocabulary;
 #[cfg(feature = "workbench")]
 pub mod write;
 
 #[cfg(feature = "generator")]
 pub use action_scope::{ActionScope, BadReference};
+#[cfg(feature = "generator")]
+pub use approximation::{Approximation, Circumstances};
 #[cfg(feature = "generator")]
 pub use grammar::Grammar;
 pub use ids::{NonterminalId, RuleId, StateId, Symbol, TerminalId};
@@ -106,7 +117,7 @@ pub use input::{Lexeme, SyntaxError};
 pub use method::Method;
 pub use mini_diagnostic::{Diagnostic, Span};
 #[cfg(feature = "generator")]
-pub use notation::{Notation, Style};
+pub use notation::{NamedFile, Notation, Style};
 #[cfg(feature = "generator")]
 pub use parts::{
     Associativity, Code, Directive, Nonterminal, Origin, Pattern, Precedence, Rule, Terminal,

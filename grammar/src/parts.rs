@@ -86,6 +86,20 @@ pub struct Rule {
     pub(crate) labels: Vec<(usize, String)>,
     /// EBNF `@markers`, each with the number of symbols before it and its own number.
     pub(crate) markers: Vec<(usize, usize)>,
+    pub(crate) ranking: Ranking,
+}
+
+/// What ANTLR makes of an alternative, besides its place among the others.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) enum Ranking {
+    #[default]
+    Plain,
+    /// It has `<assoc=right>`.
+    RightAssociative,
+    /// It is written with a bracket or a repetition at its end, so its last symbol is no operand.
+    Closed,
+    /// It belongs to a lazy repetition, so the empty alternative is tried before it.
+    Lazy,
 }
 
 /// How tightly an operator binds.
@@ -132,6 +146,13 @@ pub struct Directive {
     pub arguments: Vec<Code>,
     /// Where its name is.
     pub span: Span,
+}
+
+impl Directive {
+    /// Whether it says what the tokens look like, which a transformed grammar keeps.
+    pub(crate) fn describes_tokens(&self) -> bool {
+        matches!(&*self.name, "pattern" | "skip" | "comment" | "ignore-case")
+    }
 }
 
 /// The right side of an EBNF rule.

@@ -194,7 +194,12 @@ fn every_reader_reports_the_later_errors_too() {
 fn a_pattern_is_part_of_the_syntax() {
     let patterns = |text: &str, notation| {
         let grammar = Grammar::read(text, notation).unwrap();
-        Vec::from_iter(grammar.directives().iter().map(|it| it.arguments[1].text.clone()))
+        let written =
+            mini_grammar::write::write(&grammar, mini_grammar::write::Target::Bnf).unwrap();
+        let pattern = |line: &str| Some(line.split_once(" /")?.1.trim_end_matches('/').to_owned());
+        Vec::from_iter(
+            written.text.lines().filter(|it| it.starts_with("%token")).filter_map(pattern),
+        )
     };
     assert!(patterns("%token NUM\n%token '/'\n%%\nr : NUM '/' NUM ;", Notation::Yacc).is_empty());
     let commented = "/*\n%token N /[a-z]+/\n*/\n%token N /[0-9]+/\n";

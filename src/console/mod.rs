@@ -11,6 +11,7 @@ mod question;
 
 use std::env;
 use std::io::{self, BufWriter, IsTerminal, Write};
+use std::path::Path;
 
 use clap::ValueEnum;
 use encoding_rs::Encoding;
@@ -201,6 +202,12 @@ impl Host for Console {
 
     fn report(&mut self, diagnostics: &[Diagnostic], sources: &SourceMap) {
         Console::report(self, diagnostics, sources);
+    }
+
+    fn read_beside(&mut self, source: &Source, name: &str) -> Option<Source> {
+        // A name with a folder in it would lead elsewhere.
+        let path = source.path.as_ref()?.with_file_name(Path::new(name).file_name()?);
+        path.is_file().then(|| crate::source::read(&path, self).ok()).flatten()
     }
 
     /// `COLUMNS`, or else the terminal's width, or else 100.

@@ -36,6 +36,9 @@ pub struct DialectOptions {
     /// Read programs in the syntax that this yacc file defines; `mini grammar new` starts one
     #[arg(long, value_name = "FILE")]
     grammar: Option<PathBuf>,
+    /// Take the tokens of `--grammar` from this flex, JFlex, grmtools or ANTLR file; no action is run
+    #[arg(long, value_name = "FILE", requires = "grammar")]
+    lexer: Option<PathBuf>,
     /// How to build the table of `--grammar`; its actions need an LR method
     #[arg(long, default_value = Method::LALR.name(), ignore_case = true, requires = "grammar")]
     #[arg(value_parser = methods(|method| matches!(method, Method::Lr(_))))]
@@ -67,13 +70,17 @@ impl DialectOptions {
     /// The dialect, if one was chosen. If its grammar has mistakes, tells the user.
     pub fn load(&self, console: &mut Console) -> Outcome<Option<Dialect>> {
         let Some(file) = &self.grammar else { return Ok(None) };
-        if is_standard_input(file) {
-            let error = Diagnostic::error("usage", "`--grammar` needs a file")
+        let files = [("--grammar", &self.grammar), ("--lexer", &self.lexer)];
+        if let Some((option, _)) =
+            files.iter().find(|(_, it)| it.as_deref().is_some_and(is_standard_input))
+        {
+            let error = Diagnostic::error("usage", format!("`{option}` needs a file"))
                 .with_help("standard input is kept for the program and what it reads");
             console.report(&[error], &SourceMap::default());
             return Err(Status::Usage.into());
         }
         let mut input = GrammarInput::new(Some(source::read(file, console)?));
+        input.lexer = self.lexer.as_ref().map(|path| source::read(path, console)).transpose()?;
         input.method = self.method;
         input.max_states = self.max_states;
         input.style.start.clone_from(&self.start);

@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use mini_diagnostic::wording::visible;
-use mini_diagnostic::{Diagnostic, Lines, Span};
+use mini_diagnostic::{Diagnostic, Span};
 use mini_grammar::explain::{self, Cause, Choice, Decision, Explanation, Row};
 use mini_grammar::{Grammar, RuleId, StateId, TerminalId, op};
 use serde_json::{Value, json};
@@ -108,8 +108,7 @@ fn of<'bench>(
     indices: Vec<usize>,
 ) -> Box<dyn Iterator<Item = Conflict> + 'bench> {
     let grammar = table.grammar(&bench.grammar);
-    let writer =
-        Writer { grammar, file: &bench.source.name, lines: Lines::new(&bench.source.text) };
+    let writer = Writer { grammar, sources: bench.sources() };
     match table {
         AnyTable::Lr(table) => {
             let chosen = indices.into_iter().map(|index| &table.conflicts()[index]);
@@ -138,8 +137,7 @@ fn of<'bench>(
 
 struct Writer<'bench> {
     grammar: &'bench Grammar,
-    file: &'bench str,
-    lines: Lines<'bench>,
+    sources: crate::SourceMap<'bench>,
 }
 
 impl Writer<'_> {
@@ -266,10 +264,10 @@ impl Writer<'_> {
     }
 
     fn place(&self, rule: RuleId) -> String {
-        let (line, column) = self.lines.position(self.grammar[rule].span.start());
-        match rule {
-            RuleId::AUGMENTED => "the added start rule".to_owned(),
-            _ => format!("rule {rule} at {}:{line}:{column}", self.file),
+        match self.sources.place(self.grammar[rule].span.start()) {
+            _ if rule == RuleId::AUGMENTED => "the added start rule".to_owned(),
+            Some(place) => format!("rule {rule} at {place}"),
+            None => format!("rule {rule}"),
         }
     }
 

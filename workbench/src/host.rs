@@ -16,6 +16,11 @@ pub trait Host {
     /// Takes diagnostics whose spans point into `sources`. [`crate::diagnostics`] can draw them.
     fn report(&mut self, diagnostics: &[Diagnostic], sources: &SourceMap);
 
+    /// The file called `name` in the folder of `source`, if there is one. A grammar may name it.
+    fn read_beside(&mut self, _source: &Source, _name: &str) -> Option<Source> {
+        None
+    }
+
     /// How many columns a result in plain text may fill.
     fn width(&self) -> usize {
         100

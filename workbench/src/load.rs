@@ -10,7 +10,9 @@ use mini_grammar::analysis::{self, Verdict};
 use mini_grammar::lr::{self, Limits};
 use mini_grammar::{Grammar, Method, Notation, Style, ll, op};
 
-use crate::{AnyTable, Host, Outcome, Source, SourceMap, Status};
+use crate::host::waiting_for;
+use crate::named_files::NamedFiles;
+use crate::{AnyTable, Failure, Host, Outcome, Source, SourceMap, Status};
 
 const RAISE_THE_LIMIT: &str = "raise the limit with `--max-states N`";
 
@@ -23,6 +25,8 @@ pub struct Workbench {
     pub max_states: usize,
     /// The lexicon of the lexer's file, if one was given.
     pub(crate) lexer: Option<Lexicon>,
+    /// The files that the grammar names, and last the lexer's file.
+    files: NamedFiles,
 }
 
 /// A grammar's text, and what to build from it.
@@ -41,7 +45,7 @@ pub struct GrammarInput {
     pub is_method_chosen: bool,
     /// An LR automaton with more states than this is given up.
     pub max_states: usize,
-    /// A flex, JFlex or grmtools file that says how text is cut into tokens.
+    /// A flex, JFlex, grmtools or ANTLR file that says how text is split into tokens.
     pub lexer: Option<Source>,
     /// Whether a guess about how the grammar is written is an error.
     pub is_strict: bool,
@@ -72,9 +76,10 @@ impl GrammarInput {
         let (notation, mut style) = (self.notation.map_or_else(detect, Ok)?, self.style.clone());
         // Many files that end in `.bnf` are EBNF, so only the other ending leaves no doubt.
         let has_ending = path.extension().is_some_and(|it| it.eq_ignore_ascii_case("ebnf"));
-        if self.notation.is_some() || has_ending {
+        if self.notation.is_some() || has_ending && notation == Notation::Ebnf {
             style.notation.get_or_insert(notation);
         }
+        style.is_jison |= path.extension().is_some_and(|it| it.eq_ignore_ascii_case("jison"));
         Ok((notation, style))
     }
 
@@ -87,11 +92,39 @@ impl GrammarInput {
     }
 }
 
+/// A grammar that has been read, and of which nothing has been reported yet.
+struct Loaded {
+    input: GrammarInput,
+    source: Source,
+    files: NamedFiles,
+    grammar: Grammar,
+}
+
+impl Loaded {
+    fn read(mut input: GrammarInput, host: &mut dyn Host) -> Outcome<Self> {
+        let source = match input.source.take() {
+            Some(source) => source,
+            None if input.method == Method::Ll1 => Source::new("mini.ebnf", grammars::EBNF),
+            None => Source::new("mini.y", grammars::YACC),
+        };
+        let mut files = NamedFiles::default();
+        let read = input.way_to_read(&source).and_then(|(notation, style)| {
+            let grammar = files.read(&source, (notation, &style), &mut input.lexer, host)?;
+            input.refuse_guesses(grammar)
+        });
+        let grammar = read.map_err(|errors| {
+            host.report(&errors, &files.map(&source));
+            Status::Fault
+        })?;
+        Ok(Self { input, source, files, grammar })
+    }
+}
+
 impl Workbench {
     /// Reads the grammar, and reports how it was read and which rules the tables leave out.
     pub fn open(input: GrammarInput, host: &mut dyn Host) -> Outcome<Self> {
         let bench = Self::open_without_lints(input, host)?;
-        bench.report(&analysis::useless_symbols(&bench.grammar), host);
+        bench.report_useless_symbols(host);
         Ok(bench)
     }
 
@@ -105,7 +138,7 @@ impl Workbench {
     pub(crate) fn open_dialect(input: GrammarInput, host: &mut dyn Host) -> Outcome<Self> {
         // The host is not told to be busy, since a program runs next.
         let bench = Self::read(input, host, |remark| remark.code != "bison-refuses")?;
-        bench.report(&analysis::useless_symbols(&bench.grammar), host);
+        bench.report_useless_symbols(host);
         Ok(bench)
     }
 
@@ -117,31 +150,53 @@ impl Workbench {
     ) -> Outcome<Self> {
         host.set_busy(true);
         let bench = Self::read(input, host, is_shown)?;
-        bench.report(&analysis::useless_symbols(&bench.grammar), host);
+        bench.report_useless_symbols(host);
         Ok(bench)
     }
 
+    /// Opens the grammar for a command that reads an input, which `read` gives once the grammar is
+    /// known to have no error. For a text, that may be [another grammar](Grammar::for_text).
+    pub(crate) fn open_with_input<H: Host, Input>(
+        input: GrammarInput,
+        read: impl FnOnce(&mut H) -> Outcome<Input>,
+        is_text: fn(&Input) -> bool,
+        host: &mut H,
+    ) -> Outcome<(Self, Input)> {
+        host.set_busy(true);
+        let mut file = Loaded::read(input, host)?;
+        // Unless a method is chosen, no table has the last word on an ANTLR grammar.
+        let is_shown = match file.input.is_method_chosen {
+            true => |_: &Diagnostic| true,
+            false => |remark: &Diagnostic| remark.code != "order-of-alternatives",
+        };
+        let Some(for_text) = file.grammar.for_text().filter(|_| file.input.lexer.is_none()) else {
+            let bench = Self::of_file(file, host, is_shown)?;
+            return Ok((bench, waiting_for(read, host)?));
+        };
+        let input = waiting_for(read, host)?;
+        if is_text(&input) {
+            file.grammar = for_text.clone();
+        }
+        Ok((Self::of_file(file, host, is_shown)?, input))
+    }
+
     fn read(
-        mut input: GrammarInput,
+        input: GrammarInput,
         host: &mut dyn Host,
         is_shown: fn(&Diagnostic) -> bool,
     ) -> Outcome<Self> {
-        let source = match input.source.take() {
-            Some(source) => source,
-            None if input.method == Method::Ll1 => Source::new("mini.ebnf", grammars::EBNF),
-            None => Source::new("mini.y", grammars::YACC),
-        };
-        let read = input.way_to_read(&source).and_then(|(notation, style)| {
-            input.refuse_guesses(Grammar::read_in(&source.text, notation, &style)?)
-        });
-        let grammar = read.map_err(|errors| {
-            host.report(&errors, &SourceMap::of(&source));
-            Status::Fault
-        })?;
-        let GrammarInput { method, is_method_chosen, max_states, lexer, .. } = input;
+        Self::of_file(Loaded::read(input, host)?, host, is_shown)
+    }
+
+    fn of_file(
+        Loaded { input, source, mut files, grammar }: Loaded,
+        host: &mut dyn Host,
+        is_shown: fn(&Diagnostic) -> bool,
+    ) -> Outcome<Self> {
+        let GrammarInput { method, is_method_chosen, max_states, lexer: lexer_file, .. } = input;
         let remarks =
             Vec::from_iter(grammar.notable_remarks().iter().filter(|it| is_shown(it)).cloned());
-        host.report(&remarks, &SourceMap::of(&source));
+        host.report(&remarks, &files.map(&source));
         let method = match grammar.declared_method() {
             Some((declared, span)) if method == Method::LALR && !is_method_chosen => {
                 if declared == lr::Method::MergedLr1 {
@@ -156,13 +211,36 @@ impl Workbench {
         };
         let grammar =
             if method == Method::Ll1 { grammar.for_method(method).into_owned() } else { grammar };
-        let lexer = lexer.map(|file| read_lexer(&file, &grammar, host)).transpose()?;
-        Ok(Self { source, grammar, method, is_method_chosen, max_states, lexer })
+        let lexer = lexer_file.as_ref().map(|file| read_lexer(file, &grammar, host)).transpose()?;
+        files.0.extend(lexer_file);
+        Ok(Self { source, grammar, method, is_method_chosen, max_states, lexer, files })
+    }
+
+    /// The files that the grammar's spans point into.
+    pub(crate) fn sources(&self) -> SourceMap<'_> {
+        self.files.map(&self.source)
+    }
+
+    /// Where the lexer's file starts among the [`sources`](Self::sources).
+    pub(crate) fn lexer_base(&self) -> usize {
+        let before = self.files.0.iter().rev().skip(1).chain([&self.source]);
+        before.map(|source| source.text.len() + 1).sum()
+    }
+
+    /// Reports the error in the grammar that ends the work.
+    pub(crate) fn fail(&self, error: Diagnostic, host: &mut dyn Host) -> Failure {
+        self.report(&[error], host);
+        Status::Fault.into()
+    }
+
+    /// Warns of the rules that the tables leave out.
+    pub(crate) fn report_useless_symbols(&self, host: &mut dyn Host) {
+        self.report(&analysis::useless_symbols(&self.grammar), host);
     }
 
     /// Shows diagnostics that point into the grammar's file.
     pub fn report(&self, diagnostics: &[Diagnostic], host: &mut dyn Host) {
-        host.report(diagnostics, &SourceMap::of(&self.source));
+        host.report(diagnostics, &self.sources());
     }
 
     /// What cuts text into the grammar's terminals.
@@ -190,7 +268,7 @@ impl Workbench {
             Method::Ll1 => Ok(AnyTable::Ll(ll::Table::build(&self.grammar))),
             _ => match op::Table::build(&self.grammar) {
                 Ok(table) => Ok(AnyTable::Op(Box::new(table))),
-                Err(obstacle) => Err(host.fail(Status::Fault, *obstacle, &self.source)),
+                Err(obstacle) => Err(self.fail(*obstacle, host)),
             },
         }
     }
@@ -209,6 +287,13 @@ impl Workbench {
             let error = Diagnostic::error("too-many-states", message).with_help(help);
             host.fail(Status::Fault, error, &self.source)
         })
+    }
+
+    /// The LALR(1) table, unless it has too many states.
+    pub(crate) fn lalr_table_if_small(&self, host: &mut dyn Host) -> Option<lr::Table> {
+        let build =
+            |limits: &Limits| lr::Table::build_within(&self.grammar, lr::Method::Lalr, limits);
+        self.within_limits(host, build).ok()
     }
 
     /// What each method makes of the grammar.

@@ -35,6 +35,9 @@ impl Sentence {
         let lexicon = bench.lexicon(host)?;
         bench.report_patterns(&lexicon, host);
         let tokens: Vec<Token> = lexicon.tokens(&source.text).collect();
+        if let Some(error) = tokens.last().and_then(|last| lexicon.over_limit(&source.text, last)) {
+            return Err(host.fail(Status::Fault, error, &source));
+        }
         let note = lexicon.note_on_guesses(&bench.grammar, &source.text, &tokens);
         host.report(note.as_slice(), &SourceMap::of(&source));
         Ok(Self { source, tokens, lexicon: Some(lexicon) })

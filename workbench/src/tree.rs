@@ -7,6 +7,11 @@ use serde_json::Value;
 
 use super::Token;
 
+/// Whether two trees of one input apply the same rules.
+pub fn is_same(one: &Tree<Token>, other: &Tree<Token>) -> bool {
+    one.preorder().map(TreeNode::rule).eq(other.preorder().map(TreeNode::rule))
+}
+
 /// One node a line. An empty rule gets the leaf `ε`.
 /// A token's part of `text` follows its terminal, where the two differ.
 pub fn outline(grammar: &Grammar, tree: &Tree<Token>, text: &str) -> String {

@@ -12,7 +12,7 @@ use mini_grammar::feature::{Tree, TreeBuilder};
 use mini_grammar::lr::{self, Action};
 use mini_grammar::{NonterminalId, RuleId, StateId, SyntaxError, TerminalId};
 
-use crate::{AnyTable, Token, Workbench, lost_move};
+use crate::{AnyTable, Token, Workbench, lost_move, tree};
 
 /// Gives verdicts for one grammar.
 pub struct Judge<'bench> {
@@ -81,6 +81,23 @@ impl<'bench> Judge<'bench> {
             verdict.notes.push(Diagnostic::warning("too-much-work", message));
         }
         Ok(verdict)
+    }
+
+    /// The verdict for an input whose `tree` is known. Only if `lists_trees` are others looked for.
+    pub fn of_tree(
+        &self,
+        tree: Tree<Token>,
+        tokens: &[Token],
+        lists_trees: bool,
+    ) -> Result<Verdict, TooMuchWork> {
+        let mut verdict = Verdict::of_table(Ok(()), None);
+        if lists_trees {
+            verdict = self.by_rules(&Vec::from_iter(tokens.iter().map(|token| token.0)), tokens)?;
+        }
+        let mut builder = TreeBuilder::new();
+        self.table.inspect(|table| _ = table.parse(tokens.iter().copied(), &mut builder));
+        verdict.is_the_tables = builder.finish().is_some_and(|own| tree::is_same(&own, &tree));
+        Ok(Verdict { tree: Some(tree), ..verdict })
     }
 
     fn by_rules(&self, terminals: &[TerminalId], tokens: &[Token]) -> Result<Verdict, TooMuchWork> {

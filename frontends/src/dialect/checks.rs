@@ -12,15 +12,21 @@ use super::template::{self, Form, Reference, Template, error};
 
 const MOST_ERRORS: usize = 20;
 
+/// For each terminal, the kind of value that it has, if any.
+type Classes = [Option<TokenClass>];
+
 /// The template of each rule. Without an action that is `$1`, or `()` for an empty rule.
-pub(super) fn templates(grammar: &Grammar) -> Result<Vec<Option<Template>>, Vec<Diagnostic>> {
+pub(super) fn templates(
+    grammar: &Grammar,
+    classes: &Classes,
+) -> Result<Vec<Option<Template>>, Vec<Diagnostic>> {
     if grammar.rules().all(|rule| grammar[rule].action.is_none()) {
         let help = "give the rules of a yacc file actions such as `{ (print $2) }`";
         let error =
             error("this grammar has no tree templates".to_owned(), grammar[grammar.start()].span);
         return Err(vec![error.with_help(help)]);
     }
-    let checker = Checker { grammar, valueless: valueless_rules(grammar) };
+    let checker = Checker { grammar, classes, valueless: valueless_rules(grammar, classes) };
     let mut errors: Vec<Diagnostic> = Vec::new();
     let mut report =
         |error: Box<Diagnostic>| errors.extend((errors.len() < MOST_ERRORS).then_some(*error));
@@ -33,6 +39,7 @@ pub(super) fn templates(grammar: &Grammar) -> Result<Vec<Option<Template>>, Vec<
 
 struct Checker<'grammar> {
     grammar: &'grammar Grammar,
+    classes: &'grammar Classes,
     /// For each nonterminal, a rule through which it can come to have no value.
     valueless: Vec<Option<RuleId>>,
 }
@@ -57,7 +64,7 @@ impl Checker<'_> {
             None if self.grammar[rule.lhs].origin == Origin::List => {
                 Template::list(rule.rhs.len(), rule.span)
             }
-            None if id != RuleId::AUGMENTED && is_literal(self.grammar, rule.rhs[0]) => {
+            None if id != RuleId::AUGMENTED && is_literal(self.classes, rule.rhs[0]) => {
                 return Ok(None);
             }
             None if id != RuleId::AUGMENTED => {
@@ -145,19 +152,19 @@ impl Checker<'_> {
         let symbol = rule.rhs[reference.index];
         let name = quoted(self.grammar.name(symbol));
         match symbol {
-            _ if is_literal(self.grammar, symbol) => {
+            _ if is_literal(self.classes, symbol) => {
                 Err(fault(format!("is the literal {name}, which has no value")))
             }
             Symbol::Terminal(_) if matches!(template.form, Form::Splice(_)) => {
                 Err(fault(format!("is the token {name}, which has no children to splice")))
             }
-            Symbol::Terminal(terminal) => Ok(Some(
-                if TokenClass::declared_by(self.grammar, terminal) == Some(TokenClass::Name) {
+            Symbol::Terminal(terminal) => {
+                Ok(Some(if self.classes[terminal.index()] == Some(TokenClass::Name) {
                     Shape::Name
                 } else {
                     Shape::Literal
-                },
-            )),
+                }))
+            }
             Symbol::Nonterminal(inner) => self.valueless[inner.index()].map_or(Ok(None), |cause| {
                 let error = Diagnostic::error(
                     "bad-template",
@@ -177,8 +184,8 @@ impl Checker<'_> {
     }
 }
 
-fn is_literal(grammar: &Grammar, symbol: Symbol) -> bool {
-    symbol.terminal().is_some_and(|terminal| TokenClass::declared_by(grammar, terminal).is_none())
+fn is_literal(classes: &Classes, symbol: Symbol) -> bool {
+    symbol.terminal().is_some_and(|terminal| classes[terminal.index()].is_none())
 }
 
 fn has_error_token(grammar: &Grammar, rule: &Rule) -> bool {
@@ -186,7 +193,7 @@ fn has_error_token(grammar: &Grammar, rule: &Rule) -> bool {
 }
 
 /// A rule with no action gives `$1`, so it has no value if its first symbol can have none.
-fn valueless_rules(grammar: &Grammar) -> Vec<Option<RuleId>> {
+fn valueless_rules(grammar: &Grammar, classes: &Classes) -> Vec<Option<RuleId>> {
     let mut dependents: Vec<Vec<usize>> = vec![Vec::new(); grammar.nonterminals().len()];
     let mut pending: Vec<(usize, RuleId)> = Vec::new();
     for id in grammar.rules().filter(|&id| {
@@ -197,7 +204,7 @@ fn valueless_rules(grammar: &Grammar) -> Vec<Option<RuleId>> {
             Some(Symbol::Nonterminal(first)) => {
                 dependents[first.index()].push(grammar[id].lhs.index())
             }
-            Some(&first) if is_literal(grammar, first) => {
+            Some(&first) if is_literal(classes, first) => {
                 pending.push((grammar[id].lhs.index(), id))
             }
             _ => {}

@@ -18,6 +18,7 @@ use std::fmt;
 
 use mini_ast::{NESTING_LIMIT, Node, Span};
 use mini_diagnostic::{Diagnostic, Lines};
+use mini_grammar::text::TokenClass;
 use mini_grammar::{Grammar, RuleId, SyntaxError, TerminalId, lr};
 
 use crate::{Lexicon, ParseError};
@@ -83,16 +84,35 @@ impl Dialect {
         grammar: Grammar,
         table: lr::Table,
     ) -> Result<Self, Vec<Diagnostic>> {
-        let (lexicon, templates) = match (Lexicon::new(&grammar), checks::templates(&grammar)) {
-            (Ok(lexicon), Ok(templates)) => (lexicon, templates),
-            (lexicon, templates) => {
-                return Err(lexicon.err().into_iter().chain(templates.err()).flatten().collect());
-            }
-        };
-        let lines = Lines::new(text);
-        let place =
-            |rule: RuleId| format!("{file_name}:{}", lines.line(grammar[rule].span.start()));
-        let places = grammar.rules().map(place).collect();
+        let classes =
+            Vec::from_iter(grammar.terminals().map(|it| TokenClass::declared_by(&grammar, it)));
+        let (lexicon, templates) =
+            match (Lexicon::new(&grammar), checks::templates(&grammar, &classes)) {
+                (Ok(lexicon), Ok(templates)) => (lexicon, templates),
+                (lexicon, templates) => {
+                    return Err(lexicon
+                        .err()
+                        .into_iter()
+                        .chain(templates.err())
+                        .flatten()
+                        .collect());
+                }
+            };
+        let places = places(file_name, text, &grammar);
+        Ok(Self { grammar, table, lexicon, templates, places })
+    }
+
+    /// The same with the tokens of a [scanner file](Lexicon::with_lexer).
+    pub fn with_lexicon(
+        file_name: &str,
+        text: &str,
+        grammar: Grammar,
+        table: lr::Table,
+        lexicon: Lexicon,
+    ) -> Result<Self, Vec<Diagnostic>> {
+        let classes = Vec::from_iter(grammar.terminals().map(|it| (*lexicon).class_of(it)));
+        let (templates, places) =
+            (checks::templates(&grammar, &classes)?, places(file_name, text, &grammar));
         Ok(Self { grammar, table, lexicon, templates, places })
     }
 
@@ -142,6 +162,12 @@ impl Dialect {
         let note = format!("the tree comes from the rule at {}", self.places[rule.index()]);
         Box::new(Diagnostic::error("impossible-tree", message).at(span, "").with_note(note))
     }
+}
+
+fn places(file_name: &str, text: &str, grammar: &Grammar) -> Vec<String> {
+    let lines = Lines::new(text);
+    let place = |rule: RuleId| format!("{file_name}:{}", lines.line(grammar[rule].span.start()));
+    grammar.rules().map(place).collect()
 }
 
 fn too_deep(span: Span) -> Box<Diagnostic> {

@@ -25,6 +25,7 @@ mod renaming;
 mod rules;
 mod samples;
 mod search;
+mod texts;
 
 use crate::transform::{self, Steps};
 use crate::{Grammar, Symbol, TerminalId};

@@ -77,6 +77,12 @@ impl<'parser> Chart<'parser> {
         ))
     }
 
+    /// Whether the input starts with a sentence, or is one.
+    pub fn starts_with_sentence(&self) -> bool {
+        let accepting = lr::Item::new(RuleId::AUGMENTED, 1);
+        self.items.iter().any(|it| self.parser.dotted_rules[it.dotted_rule as usize].0 == accepting)
+    }
+
     /// How many sets there are: one more than the tokens that were taken.
     pub fn set_count(&self) -> usize {
         self.set_starts.len()

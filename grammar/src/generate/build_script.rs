@@ -7,7 +7,7 @@ use mini_diagnostic::Lines;
 use mini_diagnostic::wording::visible;
 
 use super::Generator;
-use crate::text::LexerFile;
+use crate::text::Lexicon;
 use crate::{Diagnostic, Grammar, Notation};
 
 /// Why a build script could not make its parser. `Debug` prints it for people, as `main` does.
@@ -39,14 +39,15 @@ impl Generator {
         file.warn(grammar.notable_remarks());
         let read_lexer = |path: &Path| {
             let file = File::read(path)?;
-            let (read, warnings) =
-                LexerFile::read(&file.text, &grammar).map_err(|it| file.refuse(&it))?;
-            file.warn(&warnings);
-            Ok(read.lexer)
+            let lexicon =
+                Lexicon::of_scanner_file(&grammar, &file.text).map_err(|it| file.refuse(&it))?;
+            file.warn(lexicon.warnings());
+            Ok(lexicon)
         };
         let lexer = lexer.map(read_lexer).transpose()?;
-        let (source, warnings) =
-            self.generate_all(&grammar, &file.name, &file.text, lexer.as_ref()).map_err(refused)?;
+        let (source, warnings) = self
+            .generate_with(&grammar, &file.name, &file.text, lexer.as_ref())
+            .map_err(refused)?;
         file.warn(&warnings);
         let folder = env::var_os("OUT_DIR")
             .ok_or_else(|| BuildError("OUT_DIR is not set: call this from build.rs".to_owned()))?;

@@ -28,15 +28,14 @@ mod shortcut;
 mod tokens;
 mod values;
 
-use std::borrow::Cow;
-
 use mini_diagnostic::wording::visible;
 use mini_diagnostic::{Lines, Severity};
 
 pub use build_script::BuildError;
 
 use crate::runtime::Lexer;
-use crate::text::{Lexicon, whole_lexer};
+use crate::text::Lexicon;
+use crate::{Approximation, approximation::Scope};
 use crate::{Diagnostic, Grammar, Method, NonterminalId, Notation, Origin, Span, ll, lr};
 use names::Names;
 use values::Values;
@@ -72,7 +71,7 @@ struct Input<'input> {
     /// `Lr` or `Ll`.
     driver: &'static str,
     /// The scanner, or why there is none.
-    lexer: Result<Cow<'input, Lexer>, String>,
+    lexer: Result<&'input Lexer, String>,
 }
 
 impl Generator {
@@ -125,17 +124,6 @@ impl Generator {
         text: &str,
         lexer: Option<&Lexicon>,
     ) -> Result<(String, Vec<Diagnostic>), Vec<Diagnostic>> {
-        let file = lexer.and_then(|lexicon| lexicon.lexer.as_deref());
-        self.generate_all(grammar, file_name, text, file.map(|file| &file.lexer))
-    }
-
-    fn generate_all(
-        &self,
-        grammar: &Grammar,
-        file_name: &str,
-        text: &str,
-        lexer: Option<&Lexer>,
-    ) -> Result<(String, Vec<Diagnostic>), Vec<Diagnostic>> {
         let written = &*grammar.for_method(self.method);
         let grammar = if self.actions { written } else { &without_code(written) };
         if let Some(error) = foreign::find(grammar) {
@@ -144,13 +132,19 @@ impl Generator {
         let (values, starts) = (Values::new(grammar), starts(grammar));
         let tables = self.all_tables(grammar, &starts)?;
         let mut warnings = Vec::new();
-        let lexer = match lexer {
+        let own;
+        let lexer = match lexer.filter(|lexicon| lexicon.is_of_scanner_file()) {
             _ if values.token_enum.is_some() => {
                 Err("the tokens are those of `api.token.enum`".to_owned())
             }
-            Some(lexer) => Ok(Cow::Borrowed(lexer)),
-            None => own_lexer(written, &mut warnings)?.map(Cow::Owned),
+            Some(lexicon) => Ok(lexicon),
+            None => {
+                own = own_lexicon(written, &mut warnings)?;
+                own.as_ref().map_err(String::clone)
+            }
         };
+        let lexer =
+            lexer.and_then(|it| it.complete_lexer().ok_or("the scanner is too large".into()));
         let input = Input {
             grammar,
             file_name: &visible(file_name),
@@ -161,7 +155,7 @@ impl Generator {
             driver: if self.method == Method::Ll1 { "Ll" } else { "Lr" },
             lexer,
         };
-        let scanner = input.lexer.as_deref().map(|lexer| {
+        let scanner = input.lexer.as_ref().map(|lexer| {
             (scanner::token_function(&input), scanner::data(lexer) + &shortcut::source(lexer))
         });
         let (token_function, scanner) = scanner.unwrap_or_default();
@@ -262,18 +256,22 @@ fn starts(grammar: &Grammar) -> Vec<NonterminalId> {
 
 /// The scanner that the grammar itself describes, or why there is none. That is no error, since the
 /// user may have a lexer, but with patterns in the grammar it deserves a warning.
-fn own_lexer(
+fn own_lexicon(
     grammar: &Grammar,
     warnings: &mut Vec<Diagnostic>,
-) -> Result<Result<Lexer, String>, Vec<Diagnostic>> {
-    let has_patterns =
-        grammar.directives().iter().any(|it| matches!(&*it.name, "pattern" | "skip"));
-    match whole_lexer(grammar) {
-        Ok((lexer, remarks)) => {
-            warnings.extend(remarks);
-            Ok(Ok(lexer))
+) -> Result<Result<Lexicon, String>, Vec<Diagnostic>> {
+    let (has_patterns, has_lines) =
+        (!grammar.vocabulary.rules().is_empty(), grammar.vocabulary.has_lines());
+    match Lexicon::without_classes(grammar) {
+        Ok(lexicon) => {
+            warnings.extend_from_slice(lexicon.warnings());
+            let is_of_tokens = |it: &&Approximation| matches!(it.scope, Scope::Tokens);
+            warnings.extend(
+                grammar.approximations.iter().filter(is_of_tokens).map(|it| it.warning.clone()),
+            );
+            Ok(Ok(lexicon))
         }
-        Err(errors) if has_patterns && errors[0].code.contains("pattern") => Err(errors),
+        Err(errors) if has_lines && errors[0].code.contains("pattern") => Err(errors),
         Err(mut errors) => {
             let mut warning = errors.swap_remove(0);
             let reason = std::mem::take(&mut warning.message);

@@ -14,6 +14,10 @@ const PREDEFINED: [&str; 4] = ["error", "YYEOF", "YYUNDEF", "YYerror"];
 const LEXER_TOKENS: [&str; 3] = ["IDENT", "INT", "STRING"];
 
 impl Draft {
+    pub(super) fn is_too_large(&self) -> bool {
+        self.rules.len() > MOST_RULES
+    }
+
     pub(super) fn check_size(&mut self) {
         if let Some(rule) = self.rules.get(MOST_RULES) {
             let message =

@@ -42,7 +42,7 @@ impl Notation {
         let starts_with_any =
             |line: &str, starts: &[&str]| starts.iter().any(|start| line.starts_with(start));
         match ending.to_str().unwrap_or_default() {
-            "y" | "yy" | "ypp" | "yacc" => Self::Yacc,
+            "y" | "yy" | "ypp" | "yacc" | "jison" => Self::Yacc,
             "cup" => Self::Cup,
             "g4" => Self::Antlr,
             "abnf" => Self::Abnf,

@@ -6,7 +6,9 @@ use mini_diagnostic::wording::{nearest, quoted};
 use rustc_hash::FxHashMap;
 
 use super::token_patterns::PatternLine;
-use crate::parts::Places;
+use crate::Approximation;
+use crate::parts::{Places, Ranking};
+use crate::vocabulary::Vocabulary;
 use crate::{Associativity, Code, Diagnostic, Directive, Notation, Origin, Precedence, Span};
 
 /// How a symbol is written.
@@ -50,6 +52,13 @@ pub(super) struct DraftRule {
     pub(super) span: Span,
     pub(super) labels: Vec<(usize, String)>,
     pub(super) markers: Vec<(usize, usize)>,
+    pub(super) ranking: Ranking,
+}
+
+impl DraftRule {
+    pub(super) fn new(lhs: SymbolRef, rhs: Vec<SymbolRef>, span: Span) -> Self {
+        Self { lhs, lhs_span: span, rhs, span, ..Self::default() }
+    }
 }
 
 /// An EBNF right side. It becomes a [`Pattern`](crate::Pattern) once the symbols are known.
@@ -65,7 +74,21 @@ pub(super) enum DraftPattern {
 pub(super) struct Alternative {
     pub(super) items: Vec<DraftPattern>,
     pub(super) prec: Option<SymbolRef>,
+    pub(super) ranking: Ranking,
     pub(super) span: Span,
+}
+
+impl Alternative {
+    pub(super) fn new(items: Vec<DraftPattern>, span: Span) -> Self {
+        Self { items, prec: None, ranking: Ranking::Plain, span }
+    }
+}
+
+/// Which of a file's two grammars is wanted. See [`Grammar::for_text`](crate::Grammar::for_text).
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Purpose {
+    Analysis,
+    Text,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -94,6 +117,15 @@ pub(super) struct Draft {
     pub(super) syntax_errors: Vec<Diagnostic>,
     pub(super) style_note: Option<Diagnostic>,
     pub(super) pattern_lines: Vec<PatternLine>,
+    /// The scanner's rules, each with the token that it returns, if that is a symbol of the draft.
+    pub(super) token_rules: Vec<(Option<SymbolRef>, crate::scanner::Rule)>,
+    /// All else that is known of the tokens.
+    pub(super) vocabulary: Vocabulary,
+    /// Each with the name of the symbol without which it does not matter, if there is one.
+    pub(super) approximations: Vec<(Option<String>, Approximation)>,
+    pub(super) purpose: Purpose,
+    /// Whether the file has to be read again for [`Purpose::Text`].
+    pub(super) differs_for_text: bool,
     pub(super) places: Places,
     /// The parts of the style that the user gave.
     pub(super) style: super::Style,
@@ -143,6 +175,11 @@ impl Draft {
             syntax_errors: Vec::new(),
             style_note: None,
             pattern_lines: Vec::new(),
+            token_rules: Vec::new(),
+            vocabulary: Vocabulary::default(),
+            approximations: Vec::new(),
+            purpose: Purpose::Analysis,
+            differs_for_text: false,
             places: Places::default(),
             style,
             mid_rule_actions: 0,

@@ -92,6 +92,8 @@ impl Draft {
     fn into_grammar(mut self, start: SymbolRef, has_rules: &[bool]) -> Grammar {
         let (mut terminals, mut nonterminals, ids) = self.number_symbols(has_rules);
         naming::assign(&self, &ids, start, &mut terminals, &mut nonterminals);
+        let (vocabulary, approximations) =
+            (self.take_vocabulary(&ids), self.take_approximations(start));
         let start_span = self.symbols[start].span;
         let augmented = DraftRule { rhs: vec![start], span: start_span, ..DraftRule::default() };
         let mut rules = Vec::new();
@@ -106,7 +108,7 @@ impl Draft {
             let last_terminal = rhs.iter().rev().find_map(|symbol| symbol.terminal());
             let decisive = prec.or(last_terminal.filter(|_| self.default_precedence));
             let precedence = decisive.and_then(|terminal| terminals[terminal.index()].precedence);
-            let DraftRule { action, span, labels, markers, .. } = draft;
+            let DraftRule { action, span, labels, markers, ranking, .. } = draft;
             rules.push(Rule {
                 lhs,
                 rhs,
@@ -117,6 +119,7 @@ impl Draft {
                 span,
                 labels,
                 markers,
+                ranking,
             });
         }
         for (lhs, alternatives) in &self.patterns {
@@ -140,6 +143,9 @@ impl Draft {
             expect: self.expect,
             expect_rr: self.expect_rr,
             directives: self.directives,
+            vocabulary,
+            approximations,
+            for_text: None,
             keeps_unreachable_states: self.notation == Notation::Cup,
             places: self.places,
             style: self.style,

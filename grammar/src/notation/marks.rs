@@ -2,6 +2,7 @@
 
 use super::cursor::LINE_ENDS;
 use super::draft::Draft;
+use super::files::Files;
 use super::{Notation, Style, ebnf};
 
 /// The relative of EBNF that `text` is written in, if any.
@@ -10,7 +11,7 @@ pub(super) fn relative(text: &str) -> Option<Notation> {
     let is_own = |line: &&str| !line.starts_with("%token") && !line.starts_with("%skip");
     let lines =
         || text.trim_start_matches('\u{feff}').split(LINE_ENDS).map(str::trim).filter(is_own);
-    if lines().any(is_antlr_header) {
+    if is_antlr(text) {
         return Some(Notation::Antlr);
     }
     if lines().any(|line| line.starts_with("%import common")) {
@@ -20,7 +21,7 @@ pub(super) fn relative(text: &str) -> Option<Notation> {
     let fits = |notation, is_mark: fn(&str) -> bool| {
         let reads = || {
             let mut draft = Draft::new(notation, Style::default());
-            ebnf::relatives::read(text, &mut draft);
+            ebnf::relatives::read(&Files::alone(text, notation), &mut draft);
             draft.syntax_errors.is_empty()
         };
         (lines().any(is_mark) && reads()).then_some(notation)
@@ -39,6 +40,10 @@ pub(super) fn relative(text: &str) -> Option<Notation> {
 fn is_name(text: &str) -> bool {
     text.starts_with(|first: char| first.is_alphabetic() || first == '_')
         && text.chars().all(|next| next.is_alphanumeric() || next == '_')
+}
+
+pub(crate) fn is_antlr(text: &str) -> bool {
+    text.trim_start_matches('\u{feff}').split(LINE_ENDS).any(is_antlr_header)
 }
 
 /// `grammar Name;`

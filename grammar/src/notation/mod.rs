@@ -10,6 +10,7 @@ mod cursor;
 mod detect;
 mod draft;
 mod ebnf;
+mod files;
 mod finish;
 mod guess;
 mod marks;
@@ -20,13 +21,18 @@ mod readings;
 mod remarks;
 mod style;
 mod token_patterns;
+mod tokens;
 mod unsupported;
 mod yacc;
 
 use std::fmt;
 
 use crate::{Diagnostic, Grammar};
-use draft::Draft;
+use draft::{Draft, Purpose};
+pub(crate) use ebnf::relatives::antlr::read_lexer as read_antlr_lexer;
+use files::Files;
+pub use files::NamedFile;
+pub(crate) use marks::is_antlr;
 pub(crate) use naming::RESERVED;
 pub(crate) use plain::{LONGEST_SEARCHED, is_common_word, is_short_name};
 pub(crate) use quotes::LONGEST_QUOTED;
@@ -47,7 +53,7 @@ pub enum Notation {
     Bnf,
     /// BNF with groups, options and repetitions.
     Ebnf,
-    /// The parser rules of ANTLR 4.
+    /// ANTLR 4.
     Antlr,
     /// The ABNF of RFC 5234.
     Abnf,
@@ -77,19 +83,48 @@ impl Notation {
         style: &Style,
         known: &[&str],
     ) -> Result<Grammar, Vec<Diagnostic>> {
-        let mut draft = Draft::new(self, style.clone());
+        self.read_files(&Files::alone(text, self), style, known)
+    }
+
+    fn read_files(
+        self,
+        files: &Files<'_>,
+        style: &Style,
+        known: &[&str],
+    ) -> Result<Grammar, Vec<Diagnostic>> {
+        let draft = self.draft(files, style, known, Purpose::Analysis)?;
+        let differs_for_text = draft.differs_for_text;
+        let mut grammar = draft.finish()?;
+        if differs_for_text {
+            match self.draft(files, style, known, Purpose::Text).and_then(Draft::finish) {
+                Ok(for_text) => grammar.for_text = Some(Box::new(for_text)),
+                Err(errors) => grammar.vocabulary.errors = errors,
+            }
+        }
+        Ok(grammar)
+    }
+
+    fn draft(
+        self,
+        files: &Files<'_>,
+        style: &Style,
+        known: &[&str],
+        purpose: Purpose,
+    ) -> Result<Draft, Vec<Diagnostic>> {
+        let (text, mut draft) = (&*files.text, Draft::new(self, style.clone()));
+        draft.purpose = purpose;
         match self {
             Self::Yacc => yacc::read(text, &mut draft),
             Self::Cup => cup::read(text, &mut draft),
             Self::Bnf | Self::Ebnf => plain::read(text, known, &mut draft),
             Self::Antlr | Self::Abnf | Self::W3c | Self::Lark | Self::Lbnf | Self::Peg => {
-                ebnf::relatives::read(text, &mut draft);
+                ebnf::relatives::read(files, &mut draft);
             }
         }
         let mut errors = std::mem::take(&mut draft.syntax_errors);
         if errors.is_empty() {
             draft.add_pattern_lines();
-            return draft.finish();
+            return Ok(draft);
         }
         errors.sort_by_key(|error| error.span);
         errors.truncate(MOST_ERRORS);

@@ -1,6 +1,6 @@
-//! The notes and warnings that a reader leaves on what it drops or approximates.
+//! The notes and warnings that CUP's reader leaves on what it passes over.
 
-use crate::{Diagnostic, Span};
+use crate::Diagnostic;
 
 /// Keeps at most five diagnostics with the same code, and drops repeated messages.
 #[derive(Default)]
@@ -15,14 +15,5 @@ impl Remarks {
         {
             self.0.push(remark);
         }
-    }
-
-    pub(super) fn note(
-        &mut self,
-        span: Span,
-        reading: impl Into<String>,
-        otherwise: impl Into<String>,
-    ) {
-        self.add(Diagnostic::note("grammar-reading", reading).at(span, "").with_help(otherwise));
     }
 }

@@ -33,6 +33,8 @@ pub struct Style {
     pub notation: Option<Notation>,
     /// The start symbol. This part holds in every notation.
     pub start: Option<String>,
+    /// Whether a yacc file is for jison, even if it has nothing that only jison has.
+    pub is_jison: bool,
 }
 
 /// The keys of a `%style` line, which are the names of the command's options.

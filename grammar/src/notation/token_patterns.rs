@@ -4,8 +4,8 @@
 
 use super::Read;
 use super::cursor::{Cursor, is_space, unclosed};
-use super::draft::{Draft, Spelling};
-use crate::{Code, Directive, Span};
+use super::draft::Spelling;
+use crate::{Code, Span};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(super) struct PatternLine {
@@ -89,24 +89,4 @@ fn eat_in_angles<'text>(cursor: &mut Cursor<'text>) -> Option<&'text str> {
     let end = balanced.or(line.find('>'))?;
     cursor.position += end + 1;
     Some(&line[1..end])
-}
-
-impl Draft {
-    /// Keeps the lines as the directives `pattern` and `skip`, before any that the reader has made.
-    pub(super) fn add_pattern_lines(&mut self) {
-        let mut directives = Vec::new();
-        for line in std::mem::take(&mut self.pattern_lines) {
-            let PatternLine { directive, name, value_type, pattern } = line;
-            let mut arguments = vec![pattern];
-            if let Some((spelling, span)) = name {
-                arguments.insert(0, Code { text: spelling.text().to_owned(), span });
-                let token = self.symbol(spelling, span);
-                self.entry(token).is_token = true;
-                self.entry(token).value_type = value_type.or(self.entry(token).value_type.take());
-            }
-            let name = if arguments.len() == 2 { "pattern" } else { "skip" };
-            directives.push(Directive { name: name.to_owned(), arguments, span: directive });
-        }
-        self.directives.splice(0..0, directives);
-    }
 }

@@ -107,7 +107,7 @@ impl Automaton {
     }
 
     #[inline(always)]
-    fn start(&self, bytes: &[u8], offset: usize) -> u32 {
+    pub(crate) fn start(&self, bytes: &[u8], offset: usize) -> u32 {
         match *self.starts {
             [only] => only,
             _ => self.starts[self.column(bytes, offset.wrapping_sub(1))],
@@ -115,7 +115,7 @@ impl Automaton {
     }
 
     #[inline(always)]
-    fn cell(&self, state: u32, bytes: &[u8], offset: usize) -> (u32, u32) {
+    pub(crate) fn cell(&self, state: u32, bytes: &[u8], offset: usize) -> (u32, u32) {
         self.cells[state as usize + self.column(bytes, offset)]
     }
 

@@ -51,6 +51,10 @@ pub enum Move {
     More,
     /// A loop of `input()` that ends after this text.
     ReadPast(&'static str),
+    /// The token takes the rest of the text.
+    ReadToEnd,
+    /// The token does not take in the text since the initial condition was left.
+    StandAlone,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -63,7 +67,33 @@ pub enum Returned {
     FirstCharacter,
 }
 
-pub(crate) struct Tokens<'input> {
+/// Finds the rule that wins at `start` in a start condition, and where its match ends.
+pub(crate) trait Search {
+    fn longest(
+        &mut self,
+        condition: (usize, &Automaton),
+        text: &str,
+        start: usize,
+        dead_ends: &mut DeadEnds,
+    ) -> Option<(usize, usize)>;
+}
+
+/// The search by the table alone.
+impl Search for () {
+    #[inline(always)]
+    fn longest(
+        &mut self,
+        (_, automaton): (usize, &Automaton),
+        text: &str,
+        start: usize,
+        dead_ends: &mut DeadEnds,
+    ) -> Option<(usize, usize)> {
+        automaton.longest(text, start, dead_ends)
+    }
+}
+
+pub(crate) struct Tokens<'input, S = ()> {
+    pub(crate) search: S,
     lexer: &'input Lexer,
     text: &'input str,
     position: usize,
@@ -81,8 +111,19 @@ pub(crate) struct Tokens<'input> {
 
 impl Lexer {
     pub(crate) fn tokens<'input>(&'input self, text: &'input str) -> Tokens<'input> {
-        let position = text.len() - text.trim_start_matches('\u{feff}').len();
+        self.tokens_by((), text, 0)
+    }
+
+    /// The tokens from `start` on, or from after a byte-order mark there.
+    pub(crate) fn tokens_by<'input, S: Search>(
+        &'input self,
+        search: S,
+        text: &'input str,
+        start: usize,
+    ) -> Tokens<'input, S> {
+        let position = text.len() - text[start..].trim_start_matches('\u{feff}').len();
         Tokens {
+            search,
             lexer: self,
             text,
             position,
@@ -97,9 +138,10 @@ impl Lexer {
     }
 }
 
-impl Iterator for Tokens<'_> {
+impl<S: Search> Iterator for Tokens<'_, S> {
     type Item = Token;
 
+    #[inline]
     fn next(&mut self) -> Option<Token> {
         while !self.is_done {
             match self.step() {
@@ -112,7 +154,7 @@ impl Iterator for Tokens<'_> {
     }
 }
 
-impl Tokens<'_> {
+impl<S: Search> Tokens<'_, S> {
     /// The position, if it is all that the next token depends on. Generated code may then go ahead.
     pub(super) fn resting_at(&self) -> Option<usize> {
         let is_plain = self.condition == INITIAL && self.kept.is_none() && self.stalls == 0;
@@ -127,6 +169,7 @@ impl Tokens<'_> {
         self.next()
     }
 
+    #[inline]
     fn step(&mut self) -> Option<Token> {
         let (lexer, text, start) = (self.lexer, self.text, self.position);
         let condition = &lexer.conditions[self.condition];
@@ -135,7 +178,8 @@ impl Tokens<'_> {
             return self.act(&lexer.rules[condition.at_end?], start);
         }
         let is_endless = self.stalls > 2 * lexer.conditions.len();
-        let matched = condition.automaton.longest(text, start, &mut self.dead_ends[self.condition]);
+        let (table, dead_ends) = (&condition.automaton, &mut self.dead_ends[self.condition]);
+        let matched = self.search.longest((self.condition, table), text, start, dead_ends);
         let Some((index, mut end)) = matched.filter(|_| !is_endless) else {
             let is_skipped = lexer.skips_unmatched && !is_endless;
             let end = if is_skipped {
@@ -147,6 +191,13 @@ impl Tokens<'_> {
             return (!is_skipped).then_some((TerminalId::UNKNOWN, start..end));
         };
         let rule = &lexer.rules[index];
+        // Most matches need none of what follows.
+        let is_plain = rule.moves.is_empty() && rule.head.is_none() && self.kept.is_none();
+        if is_plain && self.condition == INITIAL && rule.returned != Returned::FirstCharacter {
+            (self.position, self.stalls, self.opened) = (end, 0, None);
+            let Returned::Token(terminal) = rule.returned else { return None };
+            return Some((terminal, start..end));
+        }
         if let Some((head, shortest_tail)) = &rule.head {
             let before_tail = &text[..text.floor_char_boundary(end - shortest_tail)];
             let head = head.longest(before_tail, start, &mut DeadEnds::default());
@@ -200,6 +251,8 @@ impl Tokens<'_> {
             Move::GiveBack(count) => {
                 self.position = offsets().rev().take(count).last().unwrap_or(self.position);
             }
+            Move::ReadToEnd => self.position = self.text.len(),
+            Move::StandAlone => self.opened = None,
             Move::More => self.kept = Some(first),
             Move::ReadPast(closer) => {
                 let end = self.text[self.position..].find(closer);
@@ -212,7 +265,7 @@ impl Tokens<'_> {
 }
 
 /// The end of the word at `start`, or else of the one character there.
-pub(crate) fn end_of_word(text: &str, start: usize) -> usize {
+fn end_of_word(text: &str, start: usize) -> usize {
     let rest = text[start..].trim_start_matches(char::is_alphanumeric);
     (text.len() - rest.len()).max(text.ceil_char_boundary(start + 1))
 }

@@ -25,7 +25,7 @@ mod text;
 pub(crate) use automaton::DeadEnds;
 pub use error::{Cause, ParseError, TextError};
 pub use lexed::Lexed;
-pub(crate) use lexer::{INITIAL, end_of_word};
+pub(crate) use lexer::{INITIAL, Search};
 #[doc(hidden)]
 pub use {
     automaton::Automaton,

@@ -1,183 +1,196 @@
-//! The tokens of any grammar: its literals, its patterns, and the classes `IDENT`, `INT` and `STRING`.
-//!
-//! At each place the longest match wins. On a tie, a comment's opener or a literal comes first, then
-//! a pattern, then a class. So a literal that is shaped like a name is a keyword.
+//! A grammar's scanner, with what it takes to explain the text that is no token.
 
-use std::fmt;
-use std::panic::RefUnwindSafe;
-use std::sync::Arc;
-
+use mini_diagnostic::Severity;
 use mini_diagnostic::wording::{quoted, series};
 
-use super::lex::LexerFile;
-use super::scanner::ScanRule;
-use super::trie::Trie;
-use super::{Token, classes, patterns};
-use crate::runtime::{Automaton, DeadEnds, end_of_word};
-use crate::{Diagnostic, Directive, Grammar, Notation, Span, TerminalId};
+use super::built_ins::{BuiltIns, SearchWithClasses};
+use super::classes::{CLASSES, Classes, declared};
+use super::own_rules::{OwnRules, compared};
+use super::{ClassScanner, Token, TokenClass, lex};
+use crate::runtime::Lexer;
+use crate::scanner::expression::Case;
+use crate::scanner::{Origin, Scanner, Specification, Tables};
+use crate::vocabulary::{Additions, Comment};
+use crate::{Approximation, Diagnostic, Grammar, Span, TerminalId};
 
-const CLASSES: [TokenClass; 3] = [TokenClass::Name, TokenClass::Integer, TokenClass::String];
-pub(super) const DEFAULT_COMMENTS: [(&str, Option<&str>); 2] = [("//", None), ("/*", Some("*/"))];
-const MOST_ERRORS: usize = 20;
-
-/// A kind of token whose text varies.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum TokenClass {
-    /// `IDENT`
-    Name,
-    /// `INT`
-    Integer,
-    /// `STRING`
-    String,
-}
-
-impl TokenClass {
-    /// The name by which a grammar asks for this class.
-    pub const fn terminal_name(self) -> &'static str {
-        match self {
-            Self::Name => "IDENT",
-            Self::Integer => "INT",
-            Self::String => "STRING",
-        }
-    }
-}
-
-/// Says what names, integers and strings look like.
-pub trait ClassScanner: fmt::Debug + Sync + RefUnwindSafe {
-    /// The offset past any preamble of `text`, such as a `#!` line.
-    fn start_of(&self, text: &str) -> usize;
-
-    /// Where the token at `start` ends, as an error if it is malformed. It must end after `start`.
-    fn scan(&self, text: &str, start: usize) -> Result<usize, usize>;
-
-    /// What is wrong with the token at `span`, if it is malformed.
-    fn explain_malformed(&self, text: &str, span: Span) -> Option<Diagnostic>;
-}
-
-/// Cuts text into the terminals of one grammar.
+/// Splits text into the terminals of one grammar.
 #[derive(Clone, Debug)]
 pub struct Lexicon {
-    fixed: Trie<Meaning>,
-    /// The terminal that the class scanner supplies for each of [`CLASSES`].
-    classes: [Option<TerminalId>; 3],
-    scanner: &'static dyn ClassScanner,
-    /// The class of each terminal that has one.
-    class_of: Vec<Option<TokenClass>>,
-    /// The terminals that were given a class only for their names.
-    guessed: Vec<TerminalId>,
-    /// The terminal that the end of the text gives, unless the text spells it out.
-    eof: Option<TerminalId>,
-    /// If the grammar has patterns, a scanner for them and the literals, with the token of each rule.
-    patterns: Option<(Automaton, Vec<Option<TerminalId>>)>,
-    /// The scanner of a flex, JFlex or grmtools file. It replaces all of the above.
-    pub(crate) lexer: Option<Arc<LexerFile>>,
-    skips_blanks: bool,
-    /// Whether there is anything besides the patterns and literals.
-    has_built_ins: bool,
+    scanner: Scanner,
+    source: Source,
+    built_ins: Option<BuiltIns>,
+    classes: Classes,
+    /// For each terminal, the first fixed text that a rule gives it.
+    texts: Vec<Option<String>>,
+    comments: Vec<Comment>,
+    case: Case,
     warnings: Vec<Diagnostic>,
+    approximations: Vec<Approximation>,
 }
 
-#[derive(Clone, Debug)]
-enum Meaning {
-    Literal(TerminalId),
-    /// It opens a comment, which ends with this text or else with its line.
-    Comment(Option<String>),
+/// Where the tokens come from.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Source {
+    /// The grammar, with mini's own whitespace.
+    GrammarWithWhitespace,
+    /// The grammar, whose `%skip` lines say what is skipped.
+    Grammar,
+    /// The grammar, in a notation that defines every token.
+    Notation,
+    ScannerFile,
 }
 
 impl Lexicon {
     /// The lexicon of `grammar`, or errors for the tokens that no text could produce.
     ///
     /// It follows `%comment` and `%ignore-case`. In BNF and EBNF a bare terminal is its own text.
+    /// For a grammar of another tool, pass [`Grammar::for_text`] if there is one.
     pub fn new(
         grammar: &Grammar,
         scanner: &'static dyn ClassScanner,
     ) -> Result<Self, Vec<Diagnostic>> {
-        let declared = patterns::declared(grammar);
-        let has_pattern = |terminal| declared.iter().any(|rule| rule.token == Some(terminal));
-        let mut others = grammar.lexed_terminals();
-        others.retain(|&it| !has_pattern(it));
-        let class_of: Vec<_> =
-            grammar.terminals().map(|it| classes::declared(grammar, it, has_pattern(it))).collect();
-        let supplied = |class| {
-            grammar.terminals().find(|&it| class_of[it.index()] == Some(class) && !has_pattern(it))
-        };
-        let mut lexicon = Self {
-            fixed: Trie::new(grammar.directives_named("ignore-case").next().is_some()),
-            classes: CLASSES.map(supplied),
-            scanner,
-            class_of,
-            guessed: Vec::new(),
-            eof: classes::last_eof(grammar, &others),
-            patterns: None,
-            lexer: None,
-            skips_blanks: grammar.directives_named("skip").next().is_none(),
-            has_built_ins: true,
-            warnings: Vec::new(),
-        };
-        others.retain(|&it| lexicon.class_of(it).is_none());
-        lexicon.guess_classes(grammar, &others);
-        let mut errors: Vec<Diagnostic> = grammar
-            .directives_named("comment")
-            .filter_map(|directive| lexicon.add_comment(directive))
-            .collect();
-        errors.extend(others.iter().filter_map(|&terminal| lexicon.add_literal(grammar, terminal)));
-        let has_comments = grammar.directives_named("comment").next().is_some();
-        for (open, close) in
-            DEFAULT_COMMENTS.iter().filter(|_| !has_comments && lexicon.skips_blanks)
-        {
-            lexicon.fixed.insert(open, Meaning::Comment(close.map(String::from)));
+        let (vocabulary, classes) = (&grammar.vocabulary, Classes::new(grammar));
+        // With `%token` lines, the user has taken over from jison's lexer.
+        if let Some(section) = vocabulary.jison_lexer.as_ref().filter(|_| !vocabulary.has_lines()) {
+            return Self::of_file(grammar, lex::read_jison(section, grammar)?, Source::Notation);
         }
-        if !declared.is_empty() && errors.is_empty() {
-            lexicon.has_built_ins =
-                lexicon.skips_blanks || has_comments || lexicon.classes != [None; 3];
-            lexicon.add_patterns(grammar, &others, declared)?;
-        }
-        errors.truncate(MOST_ERRORS);
-        if errors.is_empty() { Ok(lexicon) } else { Err(errors) }
+        let OwnRules { mut specification, comments } = OwnRules::new(grammar, &classes)?;
+        let source = match vocabulary.additions {
+            Additions::Nothing => Source::Notation,
+            _ if vocabulary.skips_whitespace() => Source::GrammarWithWhitespace,
+            _ => Source::Grammar,
+        };
+        let has_built_ins =
+            source == Source::GrammarWithWhitespace || classes.supplied != [None; 3];
+        let built_ins =
+            has_built_ins.then(|| BuiltIns::add_to(&mut specification, classes.supplied, scanner));
+        let mut lexicon = Self::compile(grammar, &specification, vocabulary.tables(), source)?;
+        lexicon.warnings.splice(0..0, vocabulary.warnings.clone());
+        Ok(Self { built_ins, classes, comments, case: vocabulary.case, ..lexicon })
     }
 
-    /// The lexicon that the flex, JFlex or grmtools file `lexer` defines for `grammar`.
+    /// The lexicon that `lexer` defines for `grammar`. It is a file for flex, JFlex, grmtools or ANTLR.
     ///
-    /// No action is run. The errors and the [warnings](Self::warnings) point into `lexer`.
+    /// No action is run. The errors, the [warnings](Self::warnings) and the
+    /// [approximations](Self::approximations) point into `lexer`.
     pub fn with_lexer(
         grammar: &Grammar,
         lexer: &str,
-        scanner: &'static dyn ClassScanner,
+        _scanner: &'static dyn ClassScanner,
     ) -> Result<Self, Vec<Diagnostic>> {
-        let (lexer, warnings) = LexerFile::read(lexer, grammar)?;
-        // So that an error can say "expected a name", see what the scanner makes of one.
-        let mut class_of = vec![None; grammar.terminals().len()];
+        Self::of_scanner_file(grammar, lexer)
+    }
+
+    /// The errors and warnings about the patterns and lexical rules of `grammar`. A token that has
+    /// neither is no mistake here, since a scanner file may give it.
+    pub fn check(grammar: &Grammar) -> Vec<Diagnostic> {
+        let grammar = grammar.for_text().unwrap_or(grammar);
+        let vocabulary = &grammar.vocabulary;
+        let mut remarks = [&vocabulary.errors[..], &vocabulary.warnings].concat();
+        // The rules can be checked without the lexer.
+        remarks
+            .iter_mut()
+            .filter(|it| it.code == "missing-lexer")
+            .for_each(|it| it.severity = Severity::Warning);
+        if vocabulary.errors.is_empty() && !vocabulary.rules().is_empty() {
+            let rules =
+                OwnRules::with_possible_literals(grammar, &Classes::new(grammar), &mut Vec::new());
+            match Scanner::compile(&rules.specification, vocabulary.tables()) {
+                Ok(scanner) => remarks.extend(scanner.warnings),
+                Err(error) => remarks.push(*error),
+            }
+        }
+        remarks
+    }
+
+    pub(crate) fn of_scanner_file(grammar: &Grammar, text: &str) -> Result<Self, Vec<Diagnostic>> {
+        Self::of_file(grammar, lex::read(text, grammar)?, Source::ScannerFile)
+    }
+
+    fn of_file(
+        grammar: &Grammar,
+        file: lex::ScannerFile,
+        source: Source,
+    ) -> Result<Self, Vec<Diagnostic>> {
+        let mut lexicon = Self::compile(grammar, &file.specification, file.tables, source)?;
+        lexicon.warnings.splice(0..0, file.warnings);
+        // A class that the grammar does not ask for goes to what the scanner makes of a sample.
+        let mut by_terminal =
+            Vec::from_iter(grammar.terminals().map(|it| declared(grammar, it, true)));
         for (class, sample) in CLASSES.into_iter().zip(["xyz", "42", "\"xyz\""]) {
-            if let [(terminal, _)] = Vec::from_iter(lexer.lexer.tokens(sample))[..]
-                && let Some(own @ None) = class_of.get_mut(terminal.index())
+            if let [(terminal, _)] = Vec::from_iter(lexicon.tokens(sample))[..]
+                && let Some(own @ None) = by_terminal.get_mut(terminal.index())
             {
                 *own = Some(class);
             }
         }
+        lexicon.classes.by_terminal = by_terminal;
+        Ok(Self { approximations: file.approximations, ..lexicon })
+    }
+
+    /// The lexicon for a generated parser, which has no built-in classes.
+    pub(crate) fn without_classes(grammar: &Grammar) -> Result<Self, Vec<Diagnostic>> {
+        let classes = Classes { is_for_generator: true, ..Classes::new(grammar) };
+        if let Some(&terminal) = classes.supplied.iter().flatten().next() {
+            let name = quoted(grammar.name(terminal));
+            let message = format!("the token {name} has neither a pattern nor a literal");
+            let error = Diagnostic::error("impossible-token", message);
+            return Err(vec![error.at(grammar[terminal].span, "")]);
+        }
+        let rules = OwnRules::new(grammar, &classes)?;
+        Self::compile(grammar, &rules.specification, Tables::Complete, Source::Grammar)
+    }
+
+    fn compile(
+        grammar: &Grammar,
+        specification: &Specification,
+        tables: Tables,
+        source: Source,
+    ) -> Result<Self, Vec<Diagnostic>> {
+        let mut scanner = Scanner::compile(specification, tables).map_err(|error| vec![*error])?;
+        let mut texts = vec![None; grammar.terminals().len()];
+        for rule in specification.rules.iter().filter(|it| it.origin == Origin::Rule) {
+            if let Some(text @ None) = rule.terminal().and_then(|it| texts.get_mut(it.index()))
+                && rule.moves.is_empty()
+            {
+                *text = rule.expression.as_ref().and_then(|it| it.fixed_text()).map(String::from);
+            }
+        }
         Ok(Self {
-            fixed: Trie::new(false),
-            classes: [None; 3],
+            warnings: std::mem::take(&mut scanner.warnings),
             scanner,
-            class_of,
-            guessed: Vec::new(),
-            eof: None,
-            patterns: None,
-            lexer: Some(Arc::new(lexer)),
-            skips_blanks: false,
-            has_built_ins: false,
-            warnings,
+            source,
+            built_ins: None,
+            classes: Classes::default(),
+            texts,
+            comments: Vec::new(),
+            case: Case::Exact,
+            approximations: Vec::new(),
         })
     }
 
-    /// The fixed text that a lexer's file gives to `terminal`.
+    /// The scanner as data, unless its tables are too large to be complete.
+    pub(crate) fn complete_lexer(&self) -> Option<&Lexer> {
+        self.scanner.is_complete().then(|| self.scanner.lexer())
+    }
+
+    pub(crate) fn is_of_scanner_file(&self) -> bool {
+        self.source == Source::ScannerFile
+    }
+
+    /// The fixed text that a lexer's rule gives to `terminal`.
     pub(super) fn text_of(&self, terminal: TerminalId) -> Option<&str> {
-        self.lexer.as_ref()?.text_of(terminal)
+        self.texts.get(terminal.index())?.as_deref()
     }
 
     /// Warnings about the patterns. They point into the file that has them.
     pub fn warnings(&self) -> &[Diagnostic] {
         &self.warnings
+    }
+
+    /// What mini cannot follow in a scanner file. Each is also among the [warnings](Self::warnings).
+    pub fn approximations(&self) -> &[Approximation] {
+        &self.approximations
     }
 
     /// A note on the terminals among `tokens` that are taken for a class only because of their names.
@@ -197,8 +210,8 @@ impl Lexicon {
             };
             Some(format!("{} to be {class}", quoted(name)))
         };
-        let readings: Vec<String> = self.guessed.iter().filter_map(reading).collect();
-        let name = grammar.name(*self.guessed.first().filter(|_| !readings.is_empty())?);
+        let readings: Vec<String> = self.classes.guessed.iter().filter_map(reading).collect();
+        let name = grammar.name(*self.classes.guessed.first().filter(|_| !readings.is_empty())?);
         let note = Diagnostic::note(
             "guessed-token",
             format!("going by the name, mini takes {}", series(&readings, "and")),
@@ -211,30 +224,32 @@ impl Lexicon {
 
     /// The tokens of `text`. What is no token of the grammar is [`TerminalId::UNKNOWN`].
     pub fn tokens<'input>(&'input self, text: &'input str) -> impl Iterator<Item = Token> + 'input {
-        let preamble = self.scanner.start_of(text);
-        let has_mark = text.starts_with('\u{feff}');
-        let mut position = if self.skips_blanks {
-            preamble
-        } else {
-            usize::from(has_mark) * '\u{feff}'.len_utf8()
+        let start = match self.built_ins {
+            Some(it) if self.source == Source::GrammarWithWhitespace => it.scanner.start_of(text),
+            _ => 0,
         };
-        let mut dead_ends = DeadEnds::default();
-        let mut eof = self.eof;
-        let mut from_lexer = self.lexer.as_ref().map(|file| file.lexer.tokens(text));
-        std::iter::from_fn(move || {
-            if let Some(tokens) = &mut from_lexer {
-                return tokens.next().map(|(terminal, at)| (terminal, Span::new(at.start, at.end)));
-            }
-            while position < text.len() {
-                let (start, (terminal, end)) =
-                    (position, self.longest_at(text, position, &mut dead_ends));
-                position = end;
-                if let Some(terminal) = terminal {
-                    eof = eof.filter(|&it| it != terminal);
-                    return Some((terminal, Span::new(start, end)));
-                }
-            }
-            Some((eof.take()?, Span::new(text.len(), text.len())))
+        let search = SearchWithClasses { table: self.scanner.search(), built_ins: self.built_ins };
+        let tokens = self.scanner.lexer().tokens_by(search, text, start);
+        // The end of the text gives no second `EOF` after one that is spelled out.
+        let mut has_eof = false;
+        tokens.map(|(terminal, range)| (terminal, Span::from(range))).filter(move |token| {
+            Some(token.0) != self.classes.eof
+                || !std::mem::replace(&mut has_eof, true)
+                || token.1.start() < text.len()
+        })
+    }
+
+    /// The error for a text that takes the scanner's table past its limit. The text may be valid.
+    pub fn over_limit(&self, text: &str, last: &Token) -> Option<Diagnostic> {
+        if last.0 != TerminalId::UNKNOWN || self.scanner.is_complete() {
+            return None;
+        }
+        let mut tokens = self.scanner.lexer().tokens_by(self.scanner.search(), text, 0);
+        tokens.by_ref().for_each(drop);
+        tokens.search.has_given_up.then(|| {
+            Diagnostic::error("too-much-work", "the scanner has reached the limit of its table")
+                .at(Span::point(last.1.start()), "in the token that starts here")
+                .with_help("a recursive token needs more of the table for each level that it nests")
         })
     }
 
@@ -250,7 +265,10 @@ impl Lexicon {
 
     /// The advice for text that starts with `rest` and is no token.
     pub(super) fn missing_line(&self, rest: &str) -> String {
-        if self.lexer.is_some() {
+        if self.source == Source::Notation {
+            return "the grammar has no token for this text, or does not use it in any rule"
+                .to_owned();
+        } else if self.source == Source::ScannerFile {
             return "the lexer has no rule for it, takes it for an error, or returns a token that the grammar lacks".to_owned();
         }
         let opener = ["#", "--", "//", ";", "%"]
@@ -269,22 +287,22 @@ impl Lexicon {
 
     /// Says what is wrong with an unknown token, if it is malformed and not merely out of place.
     pub fn explain_unknown(&self, text: &str, span: Span) -> Option<Diagnostic> {
-        if self.lexer.is_some() && span.start() == text.len() {
+        if self.source == Source::ScannerFile && span.start() == text.len() {
             let message = "the lexer takes the end of the input for an error here";
             return Some(Diagnostic::error("unknown-token", message).at(span, ""));
         }
-        if let Some((length, Meaning::Comment(Some(close)))) = self.fixed_at(&text[span.start()..])
+        if let Some((opener, Comment { closer: Some(close), .. })) =
+            self.comment_at(&text[span.start()..])
         {
             let error = Diagnostic::error("unclosed-comment", "this comment is never closed");
-            let opener = Span::new(span.start(), span.start() + length);
+            let opener = Span::new(span.start(), span.start() + opener.len());
             return Some(
                 error
                     .at(opener, "opened here")
                     .with_help(format!("end the comment with {}", quoted(close))),
             );
         }
-        let mut error =
-            self.scanner.explain_malformed(text, span).filter(|_| self.has_built_ins)?;
+        let mut error = self.built_ins?.scanner.explain_malformed(text, span)?;
         if error.help.is_none() {
             error.help = Some(self.missing_line(&text[span.start()..]));
         }
@@ -293,197 +311,35 @@ impl Lexicon {
 
     /// The start of `text`, if that opens a comment.
     pub fn comment_opener<'text>(&self, text: &'text str) -> Option<&'text str> {
-        let (length, meaning) = self.fixed_at(text)?;
-        matches!(meaning, Meaning::Comment(_)).then(|| &text[..length])
+        self.comment_at(text).map(|(opener, _)| opener)
+    }
+
+    /// The comment that `text` starts with, and its opener as it is written there.
+    fn comment_at<'own, 'text>(
+        &'own self,
+        text: &'text str,
+    ) -> Option<(&'text str, &'own Comment)> {
+        let opened = |comment: &'own Comment| {
+            let opener = &comment.opener;
+            let written = text.get(..opener.len())?;
+            (compared(written, self.case) == compared(opener, self.case))
+                .then_some((written, comment))
+        };
+        let (opener, comment) =
+            self.comments.iter().filter_map(opened).max_by_key(|it| it.0.len())?;
+        // A longer literal may start in the same way.
+        let is_token =
+            |(terminal, span): Token| terminal != TerminalId::UNKNOWN && span.start() == 0;
+        (!self.tokens(text).next().is_some_and(is_token)).then_some((opener, comment))
     }
 
     /// The class of `terminal`, if it stands for names, integers or strings.
     pub fn class_of(&self, terminal: TerminalId) -> Option<TokenClass> {
-        *self.class_of.get(terminal.index())?
+        self.classes.of(terminal)
     }
 
     /// Whether keywords and names may be written in any case.
     pub fn ignores_case(&self) -> bool {
-        self.fixed.ignores_case()
+        self.case == Case::Ignored
     }
-
-    /// The token at `start`, or `None` for what is skipped, and where it ends.
-    #[inline]
-    fn longest_at(
-        &self,
-        text: &str,
-        start: usize,
-        dead_ends: &mut DeadEnds,
-    ) -> (Option<TerminalId>, usize) {
-        let Some((scanner, tokens)) = &self.patterns else {
-            return self.piece_at(text, start, true);
-        };
-        let matched =
-            scanner.longest(text, start, dead_ends).map(|(rule, end)| (tokens[rule], end));
-        match (matched, self.has_built_ins) {
-            (Some(matched), false) => matched,
-            (None, false) => (Some(TerminalId::UNKNOWN), end_of_word(text, start)),
-            (matched, true) => {
-                let (terminal, end) = self.piece_at(text, start, matched.is_none());
-                let is_longer = |own_end| {
-                    end > own_end
-                        && (terminal != Some(TerminalId::UNKNOWN)
-                            || self.comment_opener(&text[start..]).is_some())
-                };
-                matched.filter(|&(_, own_end)| !is_longer(own_end)).unwrap_or((terminal, end))
-            }
-        }
-    }
-
-    /// The same without the patterns. A word of no class is read to its end only if `may_be_unknown`.
-    fn piece_at(
-        &self,
-        text: &str,
-        start: usize,
-        may_be_unknown: bool,
-    ) -> (Option<TerminalId>, usize) {
-        let rest = &text[start..];
-        let first = rest.chars().next().unwrap_or_default();
-        let fixed = self.fixed_at(rest);
-        let class = self.classes[match first {
-            '0'..='9' | '\'' => 1,
-            '"' => 2,
-            _ => 0,
-        }];
-        let may_be_class = matches!(first, '"' | '\'' | '_')
-            || !first.is_ascii_punctuation() && !first.is_whitespace();
-        let token = (may_be_class && (class.is_some() || may_be_unknown && fixed.is_none()))
-            .then(|| self.scanner.scan(text, start));
-        match (fixed, token) {
-            (Some((length, meaning)), token)
-                if token.and_then(Result::ok).is_none_or(|end| end <= start + length) =>
-            {
-                match meaning {
-                    Meaning::Literal(terminal) => (Some(*terminal), start + length),
-                    Meaning::Comment(close) => {
-                        self.comment_from(text, start + length, close.as_deref())
-                    }
-                }
-            }
-            (_, Some(Ok(end))) => (class.or(Some(TerminalId::UNKNOWN)), end),
-            (_, Some(Err(end))) => (Some(TerminalId::UNKNOWN), end),
-            _ => (
-                (!first.is_whitespace() || !self.skips_blanks).then_some(TerminalId::UNKNOWN),
-                start + first.len_utf8(),
-            ),
-        }
-    }
-
-    fn comment_from(
-        &self,
-        text: &str,
-        start: usize,
-        close: Option<&str>,
-    ) -> (Option<TerminalId>, usize) {
-        let rest = &text[start..];
-        let Some(close) = close else {
-            return (None, start + rest.find(['\n', '\r']).unwrap_or(rest.len()));
-        };
-        let end = rest.char_indices().find_map(|(offset, _)| {
-            Some(start + offset + self.fixed.length_of(close, &rest[offset..])?)
-        });
-        end.map_or((Some(TerminalId::UNKNOWN), text.len()), |end| (None, end))
-    }
-
-    /// The longest fixed text that `rest` starts with. `end-if` does not start `end-iffy`.
-    fn fixed_at(&self, rest: &str) -> Option<(usize, &Meaning)> {
-        let in_name = |character: char| character.is_alphanumeric() || character == '_';
-        let cuts_name = |length: usize| {
-            self.classes[0].is_some()
-                && rest.starts_with(char::is_alphabetic)
-                && rest[..length].ends_with(in_name)
-                && rest[length..].starts_with(in_name)
-        };
-        self.fixed.prefixes(rest).filter(|&(length, _)| !cuts_name(length)).last()
-    }
-
-    /// Gives each class that no terminal asks for to the terminal that is evidently meant, if any.
-    fn guess_classes(&mut self, grammar: &Grammar, others: &[TerminalId]) {
-        let bare: Vec<TerminalId> =
-            others.iter().copied().filter(|&it| grammar[it].literal.is_none()).collect();
-        for (index, class) in CLASSES.into_iter().enumerate() {
-            if !self.class_of.contains(&Some(class))
-                && let Some(terminal) = classes::evident(grammar, class, &bare)
-            {
-                (self.classes[index], self.class_of[terminal.index()]) =
-                    (Some(terminal), Some(class));
-                self.guessed.push(terminal);
-            }
-        }
-    }
-
-    fn add_patterns(
-        &mut self,
-        grammar: &Grammar,
-        others: &[TerminalId],
-        declared: Vec<ScanRule>,
-    ) -> Result<(), Vec<Diagnostic>> {
-        let literal = |&it: &TerminalId| {
-            Some(patterns::literal(grammar, it, own_text(grammar, it)?, self.ignores_case()))
-        };
-        let mut rules: Vec<ScanRule> = others.iter().filter_map(literal).collect();
-        let first_declared = rules.len();
-        rules.extend(declared);
-        let scanner =
-            patterns::scanner(grammar, &rules, first_declared..rules.len(), &mut self.warnings)?;
-        self.patterns = Some((scanner, rules.iter().map(|rule| rule.token).collect()));
-        Ok(())
-    }
-
-    fn add_comment(&mut self, directive: &Directive) -> Option<Diagnostic> {
-        let texts: Vec<&str> =
-            directive.arguments.iter().map(|argument| argument.text.as_str()).collect();
-        let is_fine = matches!(texts.len(), 1 | 2) && texts.iter().all(|text| !text.is_empty());
-        let is_added = is_fine
-            && self
-                .fixed
-                .insert(texts[0], Meaning::Comment(texts.get(1).map(|&close| close.to_owned())))
-                .is_none();
-        (!is_added).then(|| {
-            Diagnostic::error("bad-comment", "`%comment` takes a new opening text and, if it does not end with its line, a closing one")
-                .at(directive.span, "")
-                .with_help("write `%comment \"#\"` or `%comment \"{\" \"}\"`")
-        })
-    }
-
-    fn add_literal(&mut self, grammar: &Grammar, id: TerminalId) -> Option<Diagnostic> {
-        let terminal = &grammar[id];
-        let reason = match own_text(grammar, id) {
-            None if self.guessed.contains(&id) || self.eof == Some(id) => return None,
-            None => format!(
-                "give it a text or a pattern, as in `%token {0} \"text\"` or `%token {0} /[a-z]+/`",
-                terminal.name
-            ),
-            Some("") => "it is empty".to_owned(),
-            Some(text)
-                if self.skips_blanks
-                    && text.starts_with(|first: char| first.is_whitespace() && first != '\n') =>
-            {
-                "blank space between tokens is skipped".to_owned()
-            }
-            Some(text) => match self.fixed.insert(text, Meaning::Literal(id))? {
-                Meaning::Comment(_) => "its text opens a comment".to_owned(),
-                Meaning::Literal(other) => format!(
-                    "{} has the same text; spell both in one way",
-                    quoted(grammar.name(*other))
-                ),
-            },
-        };
-        let message = format!("the lexer cannot produce the token {}", quoted(&terminal.name));
-        Some(Diagnostic::error("impossible-token", message).at(terminal.span, "").with_help(reason))
-    }
-}
-
-/// The fixed text of a terminal. Outside yacc and CUP, a bare terminal is its own text.
-pub(super) fn own_text(grammar: &Grammar, terminal: TerminalId) -> Option<&str> {
-    let is_own_text = !matches!(grammar.notation(), Notation::Yacc | Notation::Cup);
-    grammar[terminal]
-        .literal
-        .as_deref()
-        .or(grammar[terminal].identifier.as_deref().filter(|_| is_own_text))
 }

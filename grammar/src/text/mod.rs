@@ -17,26 +17,24 @@
 //! assert_eq!(diagnostic.message, "expected `)`, found `x`");
 //! ```
 
+mod built_ins;
 pub(crate) mod classes;
 mod lex;
 mod lexicon;
-mod patterns;
+mod own_rules;
 #[cfg(feature = "workbench")]
 pub mod recovery;
-mod scanner;
 #[cfg(feature = "workbench")]
 mod terminal_names;
+#[cfg(feature = "workbench")]
 mod trie;
-mod whole_lexer;
 #[cfg(feature = "workbench")]
 mod wording;
 
-pub(crate) use lex::LexerFile;
-pub use lexicon::{ClassScanner, Lexicon, TokenClass};
-pub(crate) use scanner::matches_empty;
+pub use classes::{ClassScanner, TokenClass};
+pub use lexicon::Lexicon;
 #[cfg(feature = "workbench")]
 pub use terminal_names::TerminalNames;
-pub(crate) use whole_lexer::whole_lexer;
 #[cfg(feature = "workbench")]
 pub use wording::Wording;
 

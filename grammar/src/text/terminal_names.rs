@@ -19,8 +19,8 @@ pub struct TerminalNames<'grammar> {
 impl<'grammar> TerminalNames<'grammar> {
     /// A terminal may be written by its name or its text, bare or in quotes, or in full width.
     pub fn new(grammar: &'grammar Grammar) -> Self {
-        let mut terminals = Trie::new(false);
-        let mut add = |spelling: String, terminal| _ = terminals.insert(&spelling, terminal);
+        let mut terminals = Trie::new();
+        let mut add = |spelling: String, terminal| terminals.insert(&spelling, terminal);
         let in_quotes = |text: &str| [format!("'{text}'"), format!("\"{text}\"")];
         // Where two terminals share a spelling, the one that is added first has it.
         grammar.terminals().for_each(|terminal| add(grammar.name(terminal).to_owned(), terminal));

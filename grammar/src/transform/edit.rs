@@ -210,7 +210,19 @@ impl<'source> Edit<'source> {
 
 fn plain_rule(lhs: NonterminalId, rhs: Vec<Symbol>, prec: Option<TerminalId>, span: Span) -> Rule {
     let (labels, markers) = (Vec::new(), Vec::new());
-    Rule { lhs, rhs, prec, precedence: None, action: None, useful: true, span, labels, markers }
+    let ranking = Default::default();
+    Rule {
+        lhs,
+        rhs,
+        prec,
+        precedence: None,
+        action: None,
+        useful: true,
+        span,
+        labels,
+        markers,
+        ranking,
+    }
 }
 
 fn assemble(source: &Grammar, nonterminals: Vec<Nonterminal>, mut rules: Vec<Rule>) -> Grammar {
@@ -231,12 +243,10 @@ fn assemble(source: &Grammar, nonterminals: Vec<Nonterminal>, mut rules: Vec<Rul
         error_terminal: source.error_terminal,
         expect: None,
         expect_rr: None,
-        directives: source
-            .directives
-            .iter()
-            .filter(|it| matches!(&*it.name, "pattern" | "skip" | "comment" | "ignore-case"))
-            .cloned()
-            .collect(),
+        directives: source.directives.iter().filter(|it| it.describes_tokens()).cloned().collect(),
+        vocabulary: source.vocabulary.clone(),
+        approximations: source.approximations.clone(),
+        for_text: None,
         marker_names: Vec::new(),
         remarks: Vec::new(),
         notable_remarks: 0,

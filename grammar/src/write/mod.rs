@@ -72,6 +72,15 @@ fn losses(grammar: &Grammar, target: Target) -> Vec<Diagnostic> {
         let message = format!("in {notation}, {name} is an ordinary terminal");
         losses.push(Diagnostic::note("ordinary-terminal", message));
     }
+    let mut rules = grammar.vocabulary.rules().iter();
+    if let Some(rule) = rules.find(|rule| declarations::pattern(grammar, rule).is_err()) {
+        let message =
+            format!("{notation} cannot say all that the lexer rules do, so some are left out");
+        let help = "a `%token` line has no modes, commands or recursion; `--lexer` takes the original file";
+        losses.push(
+            Diagnostic::warning("lexer-rules-lost", message).at(rule.span, "").with_help(help),
+        );
+    }
     let has_precedence = grammar.terminals.iter().any(|terminal| terminal.precedence.is_some());
     let difference = if grammar.notation == Notation::Cup && has_precedence {
         Some("only CUP settles a conflict in which one side has no precedence")

@@ -1,11 +1,9 @@
 //! Writes a yacc file. Bison's names are ASCII, so any other is kept in a comment.
 
-use rustc_hash::FxHashSet;
-
 use super::spelling::{Spellings, escaped, is_yacc_name};
 use super::{Target, declarations, runs};
 use crate::text::classes::is_class_name;
-use crate::{Directive, Grammar, Notation, TerminalId};
+use crate::{Grammar, Notation, TerminalId};
 
 const LINE_WIDTH: usize = 80;
 
@@ -30,14 +28,10 @@ pub(super) fn write(grammar: &Grammar, spellings: &Spellings) -> String {
 /// The `%token` lines: plain names share lines, and a token with an alias has its own.
 fn tokens(grammar: &Grammar, spellings: &Spellings) -> Vec<String> {
     let (mut shared, mut own): (Vec<String>, Vec<String>) = (Vec::new(), Vec::new());
-    let of_tokens =
-        |it: &&Directive| matches!(&*it.name, "pattern" | "skip" | "comment" | "ignore-case");
-    let described = grammar.directives.iter().filter(of_tokens);
-    let with_patterns: FxHashSet<&str> =
-        described.clone().filter_map(|it| Some(&*it.arguments.first()?.text)).collect();
+    let with_patterns = grammar.vocabulary.terminals();
     // A bare word of BNF is its own text, which matters where the grammar says how to scan a text.
-    let spells_words =
-        matches!(grammar.notation, Notation::Bnf | Notation::Ebnf) && described.count() > 0;
+    let spells_words = matches!(grammar.notation, Notation::Bnf | Notation::Ebnf)
+        && !grammar.vocabulary.is_empty();
     for id in grammar.terminals().filter(|&id| Some(id) != grammar.error_terminal) {
         let (terminal, spelling) = (&grammar[id], spellings.of(id));
         let identifier = terminal.identifier.as_deref().filter(|name| is_yacc_name(name));
@@ -45,9 +39,8 @@ fn tokens(grammar: &Grammar, spellings: &Spellings) -> Vec<String> {
             .literal
             .as_deref()
             .filter(|_| grammar.notation == Notation::Yacc && !terminal.is_character);
-        let is_own_text = |name: &&str| {
-            spells_words && !with_patterns.contains(name) && !is_class_name(grammar, id)
-        };
+        let is_own_text =
+            |_: &&str| spells_words && !with_patterns.contains(&id) && !is_class_name(grammar, id);
         let alias = alias.or(identifier.filter(|it| *it == spelling).filter(is_own_text));
         let is_bare_prec = || {
             terminal.precedence.is_none() && grammar.rules.iter().any(|rule| rule.prec == Some(id))

@@ -6,6 +6,7 @@ use mini_frontends::Dialect;
 use mini_grammar::analysis::{
     lints, lost_by_precedence, undeclared_tokens, unmet_rule_expectations,
 };
+use mini_grammar::text::Lexicon;
 use serde_json::{Value, json};
 
 use super::{GrammarFile, GrammarInput, files};
@@ -55,6 +56,7 @@ fn examine(input: GrammarInput, host: &mut dyn Host) -> Outcome<Checked> {
     let bench = Workbench::open_without_lints(input, host)?;
     let grammar = &bench.grammar;
     bench.report(&lints(grammar, bench.method), host);
+    let are_patterns_sound = check_patterns(&bench, host);
     let table = bench.table(host)?;
     let mut warnings: Vec<_> =
         table.conflict_counts(grammar).iter().filter_map(fewer_than_declared).collect();
@@ -76,8 +78,15 @@ fn examine(input: GrammarInput, host: &mut dyn Host) -> Outcome<Checked> {
         );
     }
     bench.report(&errors, host);
-    let status = if errors.is_empty() { Status::Fine } else { Status::Fault };
+    let status = if errors.is_empty() && are_patterns_sound { Status::Fine } else { Status::Fault };
     Ok(Checked { summary: summary(&bench, &table), counts: counts(&bench, &table), status })
+}
+
+/// Reports the mistakes in what the grammar says of its tokens, and tells whether none is an error.
+fn check_patterns(bench: &Workbench, host: &mut dyn Host) -> bool {
+    let remarks = Lexicon::check(&bench.grammar);
+    bench.report(&remarks, host);
+    !remarks.iter().any(Diagnostic::is_error)
 }
 
 fn fewer_than_declared(count: &ConflictCount) -> Option<Diagnostic> {

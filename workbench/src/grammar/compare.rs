@@ -11,6 +11,7 @@ use super::readings::{Judgement, Reference};
 use super::{GrammarFile, GrammarInput};
 use crate::draw::Part;
 use crate::grid::{Grid, Row, Shape};
+use crate::named_files::NamedFiles;
 use crate::{Host, Outcome, Source, SourceMap, Status, TableFormat, Workbench, json};
 
 /// What became of one file.
@@ -19,7 +20,7 @@ struct Mark {
     /// There is none if it is unreadable or derives nothing.
     grammar: Option<Grammar>,
     comparison: Option<Comparison>,
-    /// Why there is no verdict, if that is because it would rest on a guess.
+    /// Why there is no verdict, if that is because it would rest on a guess or an approximation.
     doubt: Option<String>,
 }
 
@@ -84,9 +85,11 @@ impl Mark {
         host: &mut dyn Host,
     ) -> Self {
         host.show_progress(progress);
-        let Judgement { remarks, grammar, comparison, doubt } = judge.judge(&source);
+        let mut files = NamedFiles::default();
+        let Judgement { remarks, grammar, comparison, doubt } =
+            judge.judge(&source, &mut files, host);
         host.show_progress("");
-        host.report(&remarks, &SourceMap::of(&source));
+        host.report(&remarks, &files.map(&source));
         if let Some(grammar) = &grammar {
             let said = what_is_ignored(reference);
             let mut notes = what_is_ignored(grammar);

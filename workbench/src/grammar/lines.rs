@@ -5,6 +5,7 @@ use mini_grammar::text::TerminalNames;
 use serde_json::json;
 
 use super::parse::too_much_work;
+use crate::exactness::Approximations;
 use crate::verdict::Judge;
 use crate::{Host, Outcome, Source, SourceMap, Status, Workbench, json};
 
@@ -19,6 +20,8 @@ pub(super) fn judge(
     host: &mut dyn Host,
 ) -> Outcome {
     let (names, sources) = (TerminalNames::new(&bench.grammar), SourceMap::of(source));
+    let approximations = Approximations::new(bench, Default::default());
+    approximations.report(host);
     let (mut verdicts, mut start) = (Vec::new(), 0);
     for (number, line) in (1..).zip(source.text.split_inclusive('\n')) {
         let is_empty = line.trim() == "ε" && bench.grammar.terminal_named("ε").is_none();
@@ -46,8 +49,13 @@ pub(super) fn judge(
         verdicts.push((number, is_accepted));
     }
     if as_json {
-        let object =
-            |&(line, accepted): &(usize, bool)| json!({"line": line, "accepted": accepted});
+        let inexact = approximations.json();
+        let object = |&(line, accepted): &(usize, bool)| match &inexact {
+            Some(list) => {
+                json!({"line": line, "accepted": accepted, "exact": false, "approximations": list})
+            }
+            None => json!({"line": line, "accepted": accepted}),
+        };
         json::print(&verdicts.iter().map(object).collect(), host)?;
     }
     if verdicts.iter().all(|verdict| verdict.1) { Ok(()) } else { Err(Status::Fault.into()) }

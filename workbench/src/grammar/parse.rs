@@ -3,15 +3,15 @@
 use mini_diagnostic::Diagnostic;
 use mini_diagnostic::wording::{counted, series};
 use mini_frontends::recovery::Problem;
-use mini_grammar::earley::{Count, TooMuchWork};
+use mini_grammar::earley::{Count, Forest, TooMuchWork};
 use mini_grammar::feature::{Trace, TraceRow, Tree};
-use mini_grammar::{Grammar, TerminalId, lr};
+use mini_grammar::{Circumstances, Grammar, Notation, TerminalId, lr, ordered};
 use serde_json::json;
 
 use super::{Derivation, GrammarInput, lines};
 use crate::draw::Part;
 use crate::draw::layout::side_by_side;
-use crate::host::waiting_for;
+use crate::exactness::Approximations;
 use crate::trace::{TraceLayout, Traced, general};
 use crate::verdict::{Judge, Verdict};
 use crate::{
@@ -61,8 +61,17 @@ pub fn parse<H: Host>(
     options: ParseOptions,
     host: &mut H,
 ) -> Outcome {
-    let bench = Workbench::open(input, host)?;
-    let text = waiting_for(text, host)?;
+    let is_text = |input: &ParseInput| matches!(input, ParseInput::Text(_));
+    let (bench, text) = Workbench::open_with_input(input, text, is_text, host)?;
+    bench.report_useless_symbols(host);
+    let is_antlr = bench.grammar.notation() == Notation::Antlr;
+    if is_antlr
+        && !bench.is_method_chosen
+        && !options.by_rules
+        && !matches!(text, ParseInput::Lines(_))
+    {
+        return parse_in_order(&bench, &text.cut(&bench, host)?, options, host);
+    }
     let table = (!options.by_rules).then(|| bench.table(host)).transpose()?;
     let judge = Judge::new(&bench, table.as_ref());
     if let Some(table) = table.as_ref().filter(|_| bench.is_method_chosen) {
@@ -77,6 +86,7 @@ pub fn parse<H: Host>(
         && !options.trace
         && options.derivation.is_none()
         && table.conflicts().is_empty()
+        && Approximations::of_text(&bench).is_empty()
         && let Some(dense) = lr::DenseTable::new(&bench.grammar, table)
     {
         // With nothing to show, the tokens need not be kept. Only an error needs a second pass.
@@ -87,11 +97,76 @@ pub fn parse<H: Host>(
         }
     }
     let sentence = text.cut(&bench, host)?;
-    let verdict = judge
+    let mut verdict = judge
         .verdict(&sentence.tokens)
         .map_err(|limit| too_much_work(limit, &sentence.source, host))?;
+    // Nobody writes a grammar of characters for a table.
+    if matches!(bench.grammar.notation(), Notation::Abnf | Notation::W3c) && !bench.is_method_chosen
+    {
+        verdict.notes.retain(|note| note.code != "lost-sentence");
+    }
+    let mut approximations = approximations(&bench, &sentence, &judge, &verdict);
+    let has_conflicts = table.as_ref().is_some_and(|it| undeclared_conflicts(&bench, it).is_some());
+    let has_choice = has_conflicts || verdict.forest.as_ref().is_some_and(Forest::is_ambiguous);
+    approximations.add((is_antlr && has_choice).then(|| {
+        Diagnostic::warning(
+            "grammar-reading",
+            "this method does not go by the order of alternatives",
+        )
+        .with_help("without `--method`, the tree is the one that ANTLR builds")
+    }));
     let table = table.as_ref().filter(|_| verdict.is_the_tables);
-    Parse { bench: &bench, sentence: &sentence, table, options }.show(&judge, verdict, host)
+    Parse { bench: &bench, sentence: &sentence, table, options, approximations }
+        .show(&judge, verdict, host)
+}
+
+/// Finds the tree as ANTLR does. A table is built only to show steps, or to go on after an error.
+fn parse_in_order(
+    bench: &Workbench,
+    sentence: &Sentence,
+    options: ParseOptions,
+    host: &mut dyn Host,
+) -> Outcome {
+    let tokens = &sentence.tokens;
+    let tree = ordered::Parser::new(&bench.grammar).parse(tokens);
+    let tree = tree.map_err(|limit| too_much_work(limit, &sentence.source, host))?;
+    let needs_table = tree.is_none() || options.has_steps();
+    let table = needs_table.then(|| bench.lalr_table_if_small(host)).flatten().map(AnyTable::Lr);
+    let judge = Judge::new(bench, table.as_ref());
+    let verdict = match tree {
+        Some(tree) => judge.of_tree(tree, tokens, options.trees.is_some_and(|count| count > 1)),
+        None => judge.verdict(tokens),
+    };
+    let verdict = verdict.map_err(|limit| too_much_work(limit, &sentence.source, host))?;
+    let approximations = approximations(bench, sentence, &judge, &verdict);
+    let table = table.as_ref().filter(|_| verdict.is_the_tables);
+    Parse { bench, sentence, table, options, approximations }.show(&judge, verdict, host)
+}
+
+/// What may make the file's own tool come to another result than `verdict`.
+fn approximations<'bench>(
+    bench: &'bench Workbench,
+    sentence: &Sentence,
+    judge: &Judge,
+    verdict: &Verdict,
+) -> Approximations<'bench> {
+    let mut circumstances = Circumstances::default();
+    circumstances.is_text = sentence.lexicon.is_some();
+    if let Some(error) = &verdict.error {
+        let found = error.found.as_ref().filter(|_| circumstances.is_text);
+        circumstances.rejected_at = found.and_then(|token| sentence.text_of(token).chars().next());
+        let terminals = Vec::from_iter(sentence.tokens.iter().map(|token| token.0));
+        circumstances.has_remainder = bench.grammar.notation() == Notation::Antlr
+            && judge.parser.parse(&terminals).ok().is_none_or(|chart| chart.starts_with_sentence());
+    }
+    Approximations::new(bench, circumstances)
+}
+
+impl ParseOptions {
+    fn has_steps(self) -> bool {
+        let is_table = self.format != TableFormat::Text && self.derivation.is_none();
+        self.trace || is_table || self.format == TableFormat::Json
+    }
 }
 
 pub(super) fn too_much_work(limit: TooMuchWork, source: &Source, host: &mut dyn Host) -> Failure {
@@ -111,6 +186,7 @@ struct Parse<'a> {
     /// The table, if the verdict is its own.
     table: Option<&'a AnyTable>,
     options: ParseOptions,
+    approximations: Approximations<'a>,
 }
 
 impl Parse<'_> {
@@ -121,8 +197,8 @@ impl Parse<'_> {
     fn show(&self, judge: &Judge, mut verdict: Verdict, host: &mut dyn Host) -> Outcome {
         let (grammar, sentence, options) = (self.grammar(), self.sentence, self.options);
         let is_text = options.format == TableFormat::Text;
-        let has_steps = options.trace
-            || !is_text && (options.derivation.is_none() || options.format == TableFormat::Json);
+        let has_steps = options.has_steps();
+        self.approximations.report(host);
         let trace = self.table.filter(|_| has_steps).map(|table| {
             self.bench.report(&table.prefix_notes(), host);
             let mut trace = table.trace();
@@ -148,6 +224,10 @@ impl Parse<'_> {
             let is_general =
                 options.by_rules || options.trees.is_some() || verdict.forest.is_some();
             let count = is_general.then_some(&verdict.count);
+            host.print(&match self.approximations.json() {
+                Some(list) => format!(r#"{{"exact":false,"approximations":{list},"#),
+                None => "{".to_owned(),
+            })?;
             print_json(
                 grammar,
                 &trees,
@@ -180,11 +260,9 @@ impl Parse<'_> {
             self.options.trees.unwrap_or(if self.options.by_rules { TREES_DRAWN } else { 1 });
         let mut trees = Vec::from_iter(verdict.tree.take());
         if let Some(forest) = verdict.forest.as_ref().filter(|_| trees.len() < wanted) {
-            let rules =
-                |tree: &Tree<Token>| Vec::from_iter(tree.preorder().map(|node| node.rule()));
-            let own = trees.first().map(rules);
-            let others = forest.trees(wanted, &self.sentence.tokens).into_iter();
-            trees.extend(others.filter(|tree| own.as_ref().is_none_or(|own| *own != rules(tree))));
+            let mut others = forest.trees(wanted, &self.sentence.tokens);
+            others.retain(|other| trees.iter().all(|own| !tree::is_same(own, other)));
+            trees.append(&mut others);
             if trees.is_empty() {
                 verdict.notes.push(Diagnostic::note(
                     "omitted",
@@ -310,6 +388,7 @@ fn undeclared_conflicts(bench: &Workbench, table: &AnyTable) -> Option<Diagnosti
     (!counts.is_empty()).then(|| Diagnostic::note("conflicts", message))
 }
 
+/// Writes the rest of the object, after its opening brace.
 fn print_json(
     grammar: &Grammar,
     trees: &[Tree<Token>],
@@ -320,7 +399,7 @@ fn print_json(
 ) -> Outcome {
     let trees: Vec<String> = trees.iter().map(|tree| tree::json(grammar, tree)).collect();
     let tree = trees.first().map_or("null", String::as_str);
-    host.print(&format!(r#"{{"accepted":{},"tree":{tree},"#, rejection.is_none()))?;
+    host.print(&format!(r#""accepted":{},"tree":{tree},"#, rejection.is_none()))?;
     if let Some(count) = count {
         let count =
             count.as_ref().map_or(Some("0".to_owned()).filter(|_| rejection.is_some()), |count| {

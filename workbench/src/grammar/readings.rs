@@ -7,11 +7,12 @@ use std::collections::BTreeSet;
 use std::mem::discriminant;
 
 use mini_diagnostic::Diagnostic;
-use mini_grammar::compare::{self, Comparison};
+use mini_grammar::compare::{self, Comparison, Verdict};
 use mini_grammar::{Grammar, Notation, Style, TerminalId};
 
 use super::GrammarInput;
-use crate::{Source, Workbench};
+use crate::named_files::NamedFiles;
+use crate::{Host, Source, Workbench};
 
 pub(super) struct Reference<'bench> {
     input: &'bench GrammarInput,
@@ -28,7 +29,7 @@ pub(super) struct Judgement {
     /// The answer, as it was compared.
     pub(super) grammar: Option<Grammar>,
     pub(super) comparison: Option<Comparison>,
-    /// Why there is no comparison, if that is because it would rest on a guess.
+    /// Why there is no comparison, if that is because it would rest on a guess or an approximation.
     pub(super) doubt: Option<String>,
 }
 
@@ -50,17 +51,32 @@ impl<'bench> Reference<'bench> {
         Self { input, grammar: &bench.grammar, others }
     }
 
-    pub(super) fn judge(&self, source: &Source) -> Judgement {
+    /// `files` gets the files that the answer names, into which the remarks may point.
+    pub(super) fn judge(
+        &self,
+        source: &Source,
+        files: &mut NamedFiles,
+        host: &mut dyn Host,
+    ) -> Judgement {
         let unreadable = |remarks| Judgement { remarks, ..Judgement::default() };
         let mut answer = match self.input.way_to_read(source) {
             Ok((notation, style)) => Answer { text: &source.text, notation, style },
             Err(errors) => return unreadable(errors),
         };
-        let mut read = answer.read(self.grammar);
+        let mut read_answer = |answer: &Answer<'_>| {
+            files.0.clear();
+            match answer.notation {
+                Notation::Antlr => {
+                    files.read(source, (answer.notation, &answer.style), &mut None, host)
+                }
+                _ => answer.read(self.grammar),
+            }
+        };
+        let mut read = read_answer(&answer);
         // An answer may have its own name for the start symbol.
         if read.as_ref().is_err_and(|errors| errors.iter().any(|it| it.code == "unknown-start")) {
             answer.style.start = None;
-            read = answer.read(self.grammar);
+            read = read_answer(&answer);
         }
         let (first, remarks) = match read.and_then(|grammar| self.input.refuse_guesses(grammar)) {
             Ok(grammar) => (Some(grammar.clone()), grammar.notable_remarks().to_vec()),
@@ -76,15 +92,15 @@ impl<'bench> Reference<'bench> {
         let guess = first_guess(&remarks).map(|it| ("this file", it));
         let guess = guess.or(first_guess(self.grammar.remarks()).map(|it| ("the reference", it)));
         let Some((whose, guess)) = guess else {
-            let comparison = Some(compare_with(self.grammar, first.as_ref()));
-            return Judgement { remarks, grammar: first, comparison, doubt: None };
+            let comparison = compare_with(self.grammar, first.as_ref());
+            return self.unless_approximate(remarks, first, comparison);
         };
         match self.agreed_comparison(&answer) {
             Some((grammar, comparison)) => {
                 // The guesses did not matter, and the reading may be another than they name.
                 let is_shown = |it: &Diagnostic| grammar.is_none() || !it.guess && !it.is_error();
                 let remarks = remarks.into_iter().filter(is_shown).collect();
-                Judgement { remarks, grammar, comparison: Some(comparison), doubt: None }
+                self.unless_approximate(remarks, grammar, comparison)
             }
             None => {
                 let doubt =
@@ -92,6 +108,34 @@ impl<'bench> Reference<'bench> {
                 Judgement { doubt: Some(doubt), remarks, ..Judgement::default() }
             }
         }
+    }
+
+    /// The judgement with `comparison`, unless that may be wrong of what the files mean.
+    fn unless_approximate(
+        &self,
+        remarks: Vec<Diagnostic>,
+        grammar: Option<Grammar>,
+        comparison: Comparison,
+    ) -> Judgement {
+        let approximation = |whose: &str, grammar: &Grammar| {
+            let first =
+                grammar.approximations().iter().find(|it| it.affects(Default::default()))?;
+            Some(format!(
+                "The verdict depends on an approximation: in {whose}, {}.",
+                first.warning.message
+            ))
+        };
+        let mut doubt = grammar.as_ref().and_then(|answer| approximation("this file", answer));
+        doubt = doubt.or_else(|| approximation("the reference", self.grammar));
+        if let (Verdict::Different(witness), Some(answer), None) =
+            (&comparison.verdict, &grammar, &doubt)
+            && !witness.holds_for_texts(self.grammar, answer)
+        {
+            doubt = Some(
+                "The grammars differ in their terminals, but may take the same texts.".to_owned(),
+            );
+        }
+        Judgement { remarks, grammar, comparison: doubt.is_none().then_some(comparison), doubt }
     }
 
     /// The first reading of the answer and its comparison, if all pairs of readings give its verdict.

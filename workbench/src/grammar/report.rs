@@ -3,7 +3,7 @@
 use mini_grammar::{Method, ll, lr};
 
 use super::{GrammarInput, ParseInput};
-use crate::host::waiting_for;
+use crate::exactness::Approximations;
 use crate::report::{ClassifiedGrammar, Parser, Report, to_step_through};
 use crate::verdict::Judge;
 use crate::{AnyTable, Host, Outcome, Sentence, Source, Workbench, size};
@@ -21,18 +21,24 @@ pub fn report<H: Host>(
     host: &mut H,
 ) -> Outcome<String> {
     let (method, is_own) = (input.method, input.source.is_none());
-    let mut inputs = vec![input];
-    if is_own {
-        // mini has two grammars, and the one for LL(1) comes first.
-        let other = if method == Method::Ll1 { Method::LALR } else { Method::Ll1 };
-        let place = usize::from(method == Method::Ll1);
-        inputs.insert(place, GrammarInput { method: other, ..inputs[0].clone() });
+    let other = is_own.then(|| GrammarInput {
+        method: if method == Method::Ll1 { Method::LALR } else { Method::Ll1 },
+        ..input.clone()
+    });
+    let is_text = |text: &Option<ParseInput>| matches!(text, Some(ParseInput::Text(_)));
+    let (bench, text) = Workbench::open_with_input(input, text, is_text, host)?;
+    bench.report_useless_symbols(host);
+    if is_text(&text) {
+        Approximations::of_text(&bench).report(host);
     }
-    let open = |input| Workbench::open(input, host);
-    let benches: Vec<Workbench> = inputs.into_iter().map(open).collect::<Outcome<_>>()?;
+    let mut benches = vec![bench];
+    if let Some(other) = other {
+        // mini has two grammars, and the one for LL(1) comes first.
+        benches.insert(usize::from(method == Method::Ll1), Workbench::open(other, host)?);
+    }
     size::check_rule_text(&benches[0].grammar, host)?;
     let sample = || is_own.then(|| ParseInput::Text(Source::new("<sample>", SAMPLE)));
-    let text = waiting_for(text, host)?.or_else(sample);
+    let text = text.or_else(sample);
     let cut = |bench| Some(text.clone()?.cut(bench, host));
     let mut sentences: Vec<Sentence> = benches.iter().filter_map(cut).collect::<Outcome<_>>()?;
     let mut notes = Vec::new();

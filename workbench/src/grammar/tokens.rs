@@ -7,7 +7,7 @@ use serde_json::json;
 
 use super::GrammarInput;
 use crate::draw::layout::{padded, width};
-use crate::host::waiting_for;
+use crate::exactness::Approximations;
 use crate::{
     Format, Host, Outcome, Sentence, Source, SourceMap, Status, Strategy, Workbench, json,
 };
@@ -21,8 +21,9 @@ pub fn tokens<H: Host>(
     format: Format,
     host: &mut H,
 ) -> Outcome {
-    let bench = Workbench::open_without_lints(input, host)?;
-    let sentence = Sentence::of_text(waiting_for(text, host)?, &bench, host)?;
+    let (bench, text) = Workbench::open_with_input(input, text, |_| true, host)?;
+    let sentence = Sentence::of_text(text, &bench, host)?;
+    Approximations::of_text(&bench).report(host);
     let (host, grammar, text): (&mut dyn Host, _, _) =
         (host, &bench.grammar, &sentence.source.text);
     let lines = Lines::new(text);

@@ -6,7 +6,7 @@ use mini_grammar::transform::{self, Steps};
 use mini_grammar::write::{Target, write};
 
 use super::GrammarInput;
-use crate::{Host, Outcome, Status, Workbench};
+use crate::{Host, Outcome, Workbench};
 
 /// Writes the grammar that `steps` make of this one, in the notation `target`.
 pub fn transform(
@@ -16,7 +16,7 @@ pub fn transform(
     host: &mut dyn Host,
 ) -> Outcome {
     let bench = Workbench::open_without_lints(input, host)?;
-    let mut fail = |error: Box<Diagnostic>| host.fail(Status::Fault, *error, &bench.source);
+    let mut fail = |error: Box<Diagnostic>| bench.fail(*error, host);
     let transformed = transform::apply(&bench.grammar, steps).map_err(&mut fail)?;
     let written = write(&transformed.grammar, target).map_err(fail)?;
     let mut remarks = [transformed.remarks, written.remarks].concat();

@@ -8,7 +8,7 @@ use mini_grammar::{Grammar, Method, Notation, lr};
 
 use crate::cures::Cures;
 use crate::grammar::GrammarInput;
-use crate::{AnyTable, Host, Outcome, Status, Workbench, conflicts, diagnostics};
+use crate::{AnyTable, Host, Outcome, Source, Status, Workbench, conflicts, diagnostics};
 
 const MOST_EXPLAINED: usize = 5;
 
@@ -30,8 +30,12 @@ pub fn dialect(input: GrammarInput, host: &mut dyn Host) -> Outcome<Dialect> {
         bench.report(&explain_conflicts(&bench, table), host);
         return Err(Status::Fault.into());
     }
-    let source = &bench.source;
-    Dialect::new(&source.name, &source.text, bench.grammar.clone(), table).map_err(|errors| {
+    let (Source { name, text, .. }, grammar) = (&bench.source, bench.grammar.clone());
+    let dialect = match bench.lexer.clone() {
+        Some(lexicon) => Dialect::with_lexicon(name, text, grammar, table, lexicon),
+        None => Dialect::new(name, text, grammar, table),
+    };
+    dialect.map_err(|errors| {
         bench.report(&errors, host);
         Status::Fault.into()
     })

@@ -14,6 +14,8 @@ use super::Source;
 #[derive(Debug, Default)]
 pub struct SourceMap<'source> {
     sources: Vec<MappedSource<'source>>,
+    /// The source that a diagnostic with no place is about.
+    current: Option<&'source Source>,
 }
 
 #[derive(Debug)]
@@ -39,7 +41,19 @@ impl<'source> SourceMap<'source> {
     /// since a span may point just after the last character.
     pub fn new(sources: impl IntoIterator<Item = (usize, &'source Source)>) -> Self {
         let mapped = |(base, source)| MappedSource { base, source, lines: OnceCell::new() };
-        Self { sources: sources.into_iter().map(mapped).collect() }
+        let sources = Vec::from_iter(sources.into_iter().map(mapped));
+        Self { current: sources.last().map(|last| last.source), sources }
+    }
+
+    /// A map in which each source starts one byte after the one before. The first is the main one.
+    pub(crate) fn in_a_row(sources: impl Iterator<Item = &'source Source>) -> Self {
+        let mut next = 0;
+        let map = Self::new(sources.map(|source| {
+            let base = next;
+            next += source.text.len() + 1;
+            (base, source)
+        }));
+        Self { current: map.sources.first().map(|first| first.source), ..map }
     }
 
     /// A map of one source.
@@ -57,9 +71,9 @@ impl<'source> SourceMap<'source> {
         Some(Place { source, lines, offset, line, column })
     }
 
-    /// The source that a diagnostic with no place is about: the last one.
+    /// The source that a diagnostic with no place is about.
     pub(crate) fn current(&self) -> Option<&Source> {
-        self.sources.last().map(|mapped| mapped.source)
+        self.current
     }
 }
 

@@ -1,26 +1,29 @@
-//! The many spellings of a set of characters, each as a pattern of the `regex` crate.
+//! The many spellings of a set of characters.
 
-use crate::Notation;
+use regex_syntax::ParserBuilder;
+use regex_syntax::hir::ClassUnicode;
+
 use crate::notation::cursor::{Cursor, is_space};
 use crate::notation::token_patterns::between_slashes;
+use crate::scanner::Expression;
+use crate::scanner::expression::{self, complement, named_set, set_of};
+use crate::{Notation, Span};
 
-/// The pattern for `[a-z]`, `#x20`, `"a" ... "z"`, `%x41-5A`, ANTLR's `.` or Lark's `/pattern/`.
-pub(super) fn pattern(written: &str, notation: Notation) -> Option<String> {
-    let code = |digits: &str| Some(escaped(char::from_u32(u32::from_str_radix(digits, 16).ok()?)?));
-    match written.chars().next()? {
-        '.' if written == "." => Some("(?s:.)".to_owned()),
-        '[' => class(written.get(1..written.len() - 1)?, notation),
-        '#' => code(written.strip_prefix("#x")?),
-        '/' => written[1..]
-            .rsplit_once('/')
-            .map(|(body, flags)| format!("(?{}:{body})", flags.replace(['l', 'u'], ""))),
-        '%' => match written.strip_prefix("%x")?.split_once('-') {
-            Some((first, last)) => Some(format!("[{}-{}]", code(first)?, code(last)?)),
-            None => written[2..].split('.').map(code).collect(),
-        },
-        _ => range(&mut Cursor::new(written))
-            .map(|(first, last)| format!("[{}-{}]", escaped(first), escaped(last))),
-    }
+/// What `[a-z]`, `#x20`, `"a" ... "z"` or `/pattern/` matches.
+pub(super) fn expression(written: &str, notation: Notation) -> Option<Expression> {
+    let set = match written.chars().next()? {
+        '[' => class(written.get(1..written.len() - 1)?, notation)?,
+        '#' => class(written, notation)?,
+        '/' => {
+            let pattern = written.get(1..written.len() - 1)?;
+            return Expression::parse(pattern, Span::default(), &ParserBuilder::new()).ok();
+        }
+        _ => {
+            let (first, last) = range(&mut Cursor::new(written))?;
+            expression::range(first.into(), last.into())
+        }
+    };
+    Some(set.into())
 }
 
 /// Takes `[a-z]`, `[^<]`, `#x20` or a range, which describe characters and are no options or names.
@@ -74,7 +77,7 @@ pub(in crate::notation) fn eat_pattern(place: &mut Cursor<'_>) -> bool {
 }
 
 /// Takes `"a" ... "z"`, also with `..` or `…`, and with bars around the dots.
-pub(super) fn range(cursor: &mut Cursor<'_>) -> Option<(char, char)> {
+fn range(cursor: &mut Cursor<'_>) -> Option<(char, char)> {
     let mut ahead = *cursor;
     let mut end = |is_first: bool| {
         ahead.eat_while(|next| !is_first && matches!(next, ' ' | '|'));
@@ -82,8 +85,8 @@ pub(super) fn range(cursor: &mut Cursor<'_>) -> Option<(char, char)> {
         let text = ahead.eat_quoted(None)?;
         let inside =
             ahead.text.get(start + 1..ahead.position - 1).filter(|it| it.starts_with("\\u"));
-        let character = inside
-            .map_or(text.parse().ok(), |it| character(&mut Cursor::new(it), Notation::Antlr))?;
+        let escaped = |it| char::from_u32(code(&mut Cursor::new(it), Notation::Ebnf)?);
+        let character = inside.map_or(text.parse().ok(), escaped)?;
         ahead.eat_while(|next| is_first && matches!(next, ' ' | '|'));
         (!is_first || ["...", "..", "…"].iter().any(|dots| ahead.eat(dots))).then_some(character)
     };
@@ -92,49 +95,44 @@ pub(super) fn range(cursor: &mut Cursor<'_>) -> Option<(char, char)> {
     Some(ends)
 }
 
-fn class(inside: &str, notation: Notation) -> Option<String> {
-    let (mut cursor, mut pattern) = (Cursor::new(inside), "[".to_owned());
-    pattern.extend((notation != Notation::Antlr && cursor.eat("^")).then_some('^'));
+fn class(inside: &str, notation: Notation) -> Option<ClassUnicode> {
+    let (mut cursor, mut set) = (Cursor::new(inside), set_of([]));
+    let is_negated = cursor.eat("^");
     while cursor.peek().is_some() {
-        if cursor.rest().starts_with("\\p{") || cursor.rest().starts_with("\\P{") {
-            pattern.extend([cursor.eat_while(|next| next != '}'), "}"]);
-            cursor.bump();
+        let rest = cursor.rest();
+        if rest.starts_with("\\p{") || rest.starts_with("\\P{") {
+            let property = &rest[..=rest.find('}')?];
+            set.union(&named_set(property)?);
+            cursor.eat(property);
             continue;
         }
-        pattern += &escaped(character(&mut cursor, notation)?);
-        if cursor.rest().len() > 1 && cursor.eat("-") {
-            pattern.extend(["-", &escaped(character(&mut cursor, notation)?)]);
-        }
+        let first = code(&mut cursor, notation)?;
+        let is_range = cursor.rest().len() > 1 && cursor.eat("-");
+        let last = if is_range { code(&mut cursor, notation)? } else { first };
+        set.union(&(first <= last).then(|| expression::range(first, last))?);
     }
-    Some(pattern + "]")
+    Some(if is_negated { complement(set) } else { set })
 }
 
-fn character(cursor: &mut Cursor<'_>, notation: Notation) -> Option<char> {
-    let code = |digits: &str| char::from_u32(u32::from_str_radix(digits, 16).ok()?);
-    if notation != Notation::Antlr && cursor.eat("#x") {
-        return code(cursor.eat_while(|next| next.is_ascii_hexdigit()));
+/// Takes one character, which may be written by its code or, outside the W3C's EBNF, be escaped.
+fn code(cursor: &mut Cursor<'_>, notation: Notation) -> Option<u32> {
+    let number = |digits: &str| u32::from_str_radix(digits, 16).ok();
+    if cursor.eat("#x") {
+        return number(cursor.eat_while(|next| next.is_ascii_hexdigit()));
     }
     if notation == Notation::W3c || cursor.rest().len() < 2 || !cursor.eat("\\") {
-        return cursor.bump();
+        return cursor.bump().map(u32::from);
     }
-    Some(match cursor.bump()? {
+    let character = match cursor.bump()? {
         'n' => '\n',
         'r' => '\r',
         't' => '\t',
         'f' => '\x0c',
-        'u' if cursor.rest().starts_with('{') => code(cursor.eat_enclosed("{", "}", "").ok()??)?,
-        'u' => code(cursor.rest().get(..4).inspect(|_| cursor.position += 4)?)?,
-        other => other,
-    })
-}
-
-/// One character, in a form that means it both inside and outside a class, and between slashes.
-pub(super) fn escaped(character: char) -> String {
-    match character {
-        _ if character.is_alphanumeric() || matches!(character, '_' | '<' | '>') => {
-            character.to_string()
+        'u' if cursor.rest().starts_with('{') => {
+            return number(cursor.eat_enclosed("{", "}", "").ok()??);
         }
-        _ if character.is_ascii_punctuation() => format!("\\{character}"),
-        _ => format!("\\x{{{:x}}}", character as u32),
-    }
+        'u' => return number(cursor.rest().get(..4).inspect(|_| cursor.position += 4)?),
+        other => other,
+    };
+    Some(character.into())
 }

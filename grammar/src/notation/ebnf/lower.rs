@@ -64,11 +64,11 @@ impl Lowering {
             repetition,
         });
         while let Some(Helper { lhs, span, alternatives, repetition }) = self.pending.pop_front() {
-            let empty = || DraftRule { lhs, lhs_span: span, span, ..DraftRule::default() };
+            let empty = || DraftRule::new(lhs, Vec::new(), span);
             for alternative in alternatives {
-                let mut rule =
-                    DraftRule { prec: alternative.prec, span: alternative.span, ..empty() };
-                self.append(draft, alternative.items, &mut rule);
+                let Alternative { items, prec, ranking, span } = alternative;
+                let mut rule = DraftRule { prec, ranking, span, ..empty() };
+                self.append(draft, items, &mut rule);
                 rule.rhs.extend((repetition == Repetition::ZeroOrMore).then_some(lhs));
                 draft.rules.push(rule);
             }
@@ -106,12 +106,10 @@ impl Lowering {
         if alternatives.len() == 1 && !alternatives[0].items.iter().any(is_group) {
             return alternatives.remove(0);
         }
+        let ranking = alternatives.first().map(|first| first.ranking).unwrap_or_default();
         let named = self.helper(draft, alternatives, Repetition::Once);
-        Alternative {
-            items: vec![DraftPattern::Symbol(named, draft.symbols[named].span)],
-            prec: None,
-            span: draft.symbols[named].span,
-        }
+        let span = draft.symbols[named].span;
+        Alternative { ranking, ..Alternative::new(vec![DraftPattern::Symbol(named, span)], span) }
     }
 
     fn helper(

@@ -4,6 +4,7 @@
 //! passing it.
 
 pub(super) mod characters;
+mod expressions;
 mod lexical;
 mod lower;
 pub(super) mod relatives;
@@ -13,8 +14,8 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Read;
 use super::cursor::{expected, unclosed};
-use super::draft::{Alternative, Draft, DraftPattern, Repetition, Spelling, SymbolRef};
-use super::remarks::Remarks;
+use super::draft::{Alternative, Draft, DraftPattern, Repetition, SymbolRef};
+use crate::parts::Ranking;
 use crate::{Diagnostic, Notation, Span};
 use token::{Kind, Token};
 
@@ -28,16 +29,14 @@ pub(super) fn read<'text>(
     classes: &FxHashSet<usize>,
     draft: &mut Draft,
 ) {
-    let mut remarks = Remarks::default();
-    let patterns = lexical::extract(text, draft, &mut tokens, classes, &mut remarks);
+    let class = |token: &Token<'_>| {
+        let name = token::name(token).filter(|_| classes.contains(&token.span.start()))?;
+        Some((token.span.start(), characters::expression(name, Notation::Ebnf)))
+    };
+    let classes = tokens.iter().filter_map(class).collect();
+    let lexical = lexical::extract(&mut tokens, classes, draft);
     parse(text, tokens, draft);
-    for name in patterns.iter().map(|it| &it.arguments[0].text) {
-        let spellings = [Spelling::Name(name.clone()), Spelling::Angle(name.clone())];
-        let symbols = spellings.iter().filter_map(|it| draft.by_spelling.get(it));
-        symbols.for_each(|&symbol| draft.symbols[symbol].is_token = true);
-    }
-    draft.directives.extend(patterns);
-    draft.diagnostics.append(&mut remarks.0);
+    draft.add_named_token_rules(lexical);
 }
 
 /// After an error, it goes on at the next rule.
@@ -96,7 +95,7 @@ impl<'input> Reader<'input> {
         if self.peek(0).kind != Kind::Arrow {
             let arrow = match self.draft.notation {
                 Notation::Abnf => "=",
-                Notation::Lark | Notation::Peg => ":",
+                Notation::Antlr | Notation::Lark | Notation::Peg => ":",
                 _ => "::=",
             };
             let wanted = format!("`{arrow}` after a rule's name");
@@ -128,18 +127,24 @@ impl<'input> Reader<'input> {
     //
     // It starts by passing the arrow, bar or bracket before it.
     fn sequence(&mut self) -> Read<Alternative> {
-        let mut sequence = Alternative { items: Vec::new(), prec: None, span: self.take().span };
+        let mut sequence = Alternative::new(Vec::new(), self.take().span);
         let mut written: Option<Span> = None;
         while !self.at_rule() {
             if let Kind::Prec(name) = self.peek(0).kind.clone() {
                 let span = self.take().span;
                 sequence.prec = Some(self.draft.symbol(name, span));
                 continue;
+            } else if let Kind::Rank(ranking) = self.peek(0).kind {
+                (sequence.ranking, self.next) = (ranking, self.next + 1);
+                continue;
             }
             let start = self.peek(0).span;
             let Some(item) = self.primary()? else { break };
             sequence.items.push(self.repeated(item, start));
             written = Some(self.since(written.unwrap_or(start)));
+        }
+        if self.depth == 0 && matches!(sequence.items.last(), Some(DraftPattern::Group(..))) {
+            sequence.ranking = Ranking::Closed;
         }
         sequence.span = written.unwrap_or(sequence.span);
         Ok(sequence)
@@ -193,7 +198,7 @@ impl<'input> Reader<'input> {
             let differs = combined.is_some_and(|earlier| earlier != repetition);
             combined = Some(if differs { Repetition::ZeroOrMore } else { repetition });
         }
-        match (item, combined) {
+        let mut item = match (item, combined) {
             (item, None) => item,
             (DraftPattern::Group(alternatives, Repetition::Once), Some(repetition)) => {
                 DraftPattern::Group(alternatives, repetition)
@@ -202,7 +207,13 @@ impl<'input> Reader<'input> {
                 single(vec![item], span, repetition)
             }
             (item, Some(repetition)) => single(vec![item], self.since(start), repetition),
+        };
+        if let (Kind::Lazy, DraftPattern::Group(alternatives, _)) = (&self.peek(0).kind, &mut item)
+        {
+            alternatives.iter_mut().for_each(|alternative| alternative.ranking = Ranking::Lazy);
+            self.next += 1;
         }
+        item
     }
 
     fn at_rule(&self) -> bool {
@@ -241,5 +252,5 @@ impl<'input> Reader<'input> {
 }
 
 fn single(items: Vec<DraftPattern>, span: Span, repetition: Repetition) -> DraftPattern {
-    DraftPattern::Group(vec![Alternative { items, prec: None, span }], repetition)
+    DraftPattern::Group(vec![Alternative::new(items, span)], repetition)
 }

@@ -83,8 +83,7 @@ pub(super) fn add_optional_symbols(draft: &mut Draft) {
         let plain = stem.and_then(|stem| draft.by_spelling.get(&Spelling::Name(stem.to_owned())));
         if let Some(&plain) = plain.filter(|_| !has_rules && !entry.is_token) {
             let span = entry.span;
-            let rule =
-                |rhs| DraftRule { lhs: symbol, lhs_span: span, rhs, span, ..DraftRule::default() };
+            let rule = |rhs| DraftRule::new(symbol, rhs, span);
             draft.rules.extend([rule(vec![plain]), rule(Vec::new())]);
             draft.symbols[symbol].origin = Origin::Ebnf;
         }

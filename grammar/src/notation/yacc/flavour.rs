@@ -1,8 +1,9 @@
 //! Other generators' versions of yacc. Each is known by something that bison does not have.
 
 use super::Reader;
+use crate::approximation::Scope;
 use crate::notation::cursor::LINE_ENDS;
-use crate::{Diagnostic, Span};
+use crate::{Approximation, Diagnostic, Span};
 
 /// A version of yacc whose rules can be read. In both, `'A'`, `"A"` and `A` are one token.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -34,10 +35,23 @@ impl Reader<'_> {
             Flavour::Jison => {
                 let entries = self.draft.symbols.iter_mut().zip(has_rules);
                 entries.for_each(|(entry, has_rules)| entry.is_token |= !has_rules);
-                "read as a grammar for jison, without its lexer: a name with no rules is a token"
+                if let Some(lexer) = &self.draft.vocabulary.jison_lexer {
+                    let message = "each token is the longest match, and no JavaScript is run";
+                    let help =
+                        "jison takes the first rule that matches, unless it has `%options flex`";
+                    let approximation = Approximation::new(
+                        Scope::Tokens,
+                        Span::point(lexer.span.start()),
+                        message,
+                        help,
+                    );
+                    self.draft.approximations.push((None, approximation));
+                }
+                "read as a grammar for jison: a name with no rules is a token"
             }
         };
-        self.draft.diagnostics.push(Diagnostic::note("yacc-flavour", message).at(evidence, ""));
+        let note = Diagnostic::note("yacc-flavour", message).at(evidence, "");
+        self.draft.diagnostics.extend((!self.draft.style.is_jison).then_some(note));
     }
 }
 

@@ -70,7 +70,7 @@ impl Reader<'_> {
             '*' => [vec![], vec![self.shorthand((item, '+', separator), span)]],
             _ => [vec![item], [lhs].into_iter().chain(separator).chain([item]).collect()],
         };
-        let rule = |rhs| DraftRule { lhs, lhs_span: span, rhs, span, ..DraftRule::default() };
+        let rule = |rhs| DraftRule::new(lhs, rhs, span);
         self.shorthand_rules.extend(bodies.map(rule));
         lhs
     }

@@ -17,7 +17,11 @@ use flavour::Flavour;
 use scanner::{Kind, Scanner, Token};
 
 pub(super) fn read(text: &str, draft: &mut Draft) {
-    let Scanner { tokens, flavour, .. } = scanner::scan(text, &mut draft.syntax_errors);
+    let known = draft.style.is_jison.then_some((Flavour::Jison, Span::point(0)));
+    let Scanner { tokens, flavour, lexer, .. } =
+        scanner::scan(text, known, &mut draft.syntax_errors);
+    draft.vocabulary.jison_lexer =
+        lexer.map(|span| Code { text: text[span.range()].to_owned(), span });
     let (starts, strings, shorthands, shorthand_rules) = Default::default();
     let mut reader = Reader {
         text,

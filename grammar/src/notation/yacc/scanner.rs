@@ -55,12 +55,23 @@ pub(super) struct Scanner<'text> {
     pub(super) tokens: Vec<Token<'text>>,
     /// The file's flavour, with the first sign of it.
     pub(super) flavour: Option<(Flavour, Span)>,
+    /// What is between jison's `%lex` and `/lex`.
+    pub(super) lexer: Option<Span>,
     in_rules: bool,
 }
 
-pub(super) fn scan<'text>(text: &'text str, errors: &mut Vec<Diagnostic>) -> Scanner<'text> {
-    let mut scanner =
-        Scanner { cursor: Cursor::new(text), tokens: Vec::new(), flavour: None, in_rules: false };
+pub(super) fn scan<'text>(
+    text: &'text str,
+    flavour: Option<(Flavour, Span)>,
+    errors: &mut Vec<Diagnostic>,
+) -> Scanner<'text> {
+    let mut scanner = Scanner {
+        cursor: Cursor::new(text),
+        tokens: Vec::new(),
+        flavour,
+        lexer: None,
+        in_rules: false,
+    };
     while scanner.cursor.peek().is_some() && errors.len() < MOST_ERRORS {
         if let Err(error) = scanner.step() {
             scanner.cursor.skip_mistake(&error);
@@ -76,7 +87,7 @@ pub(super) fn scan<'text>(text: &'text str, errors: &mut Vec<Diagnostic>) -> Sca
 impl Scanner<'_> {
     /// Takes the next token, or something that only another version of yacc has.
     fn step(&mut self) -> Read<()> {
-        let Self { cursor, tokens, flavour, in_rules } = self;
+        let Self { cursor, tokens, flavour, lexer, in_rules } = self;
         skip_filler(cursor)?;
         let start = cursor.position;
         let Some(first) = cursor.peek() else { return Ok(()) };
@@ -101,7 +112,11 @@ impl Scanner<'_> {
             Kind::Directive(name) if !*in_rules => {
                 if let Some(owner) = Flavour::of_directive(name) {
                     flavour.get_or_insert((owner, span));
-                    return skip_arguments(cursor, name, span);
+                    skip_arguments(cursor, name, span)?;
+                    if name == "lex" {
+                        *lexer = Some(Span::new(span.end(), cursor.position - "/lex".len()));
+                    }
+                    return Ok(());
                 }
                 // Bison has braces here, and the others a bare name and type.
                 let is_bare = || {

@@ -3,7 +3,7 @@
 use mini_diagnostic::wording::quoted;
 
 use super::code::{self, Helpers, bracketed, name_at};
-use super::file::{Code, Specification, Tool};
+use super::file::{Code, File, Tool};
 use super::grmtools;
 use crate::runtime::{Move, Returned};
 use crate::{Diagnostic, Grammar, Span, TerminalId};
@@ -21,7 +21,7 @@ pub(super) struct Action {
 }
 
 pub(super) struct ActionReader<'all> {
-    file: &'all Specification<'all>,
+    file: &'all File<'all>,
     grammar: &'all Grammar,
     helpers: Helpers<'all>,
     pub(super) characters: Vec<(char, TerminalId)>,
@@ -60,7 +60,7 @@ impl Context {
 }
 
 impl<'all> ActionReader<'all> {
-    pub(super) fn new(file: &'all Specification, grammar: &'all Grammar) -> Self {
+    pub(super) fn new(file: &'all File, grammar: &'all Grammar) -> Self {
         let mut helpers = Helpers::default();
         // The grammar's code matters for a `yyerror` that exits.
         let arguments = grammar.directives().iter().flat_map(|directive| &directive.arguments);
@@ -182,7 +182,7 @@ impl<'all> ActionReader<'all> {
             let is_call = rest.first() == Some(&"(");
             let arguments = if is_call { bracketed(rest).0 } else { rest };
             let first = code::split(arguments, ",").next().unwrap_or_default();
-            let name = first.last().copied().unwrap_or_default();
+            let name = first.last().copied().unwrap_or_default().trim_matches(['"', '\'']);
             let mut returns = |it| found.returns.push((Returned::Token(it), is_conditional));
             let step = match word {
                 "return" if !context.ignores_return => return self.returned(rest, context, found),
@@ -196,6 +196,9 @@ impl<'all> ActionReader<'all> {
                 }
                 "yyterminate" => return returns(TerminalId::END),
                 "BEGIN" | "yybegin" => self.condition(name, found).map(Move::Begin),
+                "begin" if self.file.tool == Tool::Jison => {
+                    self.condition(name, found).map(Move::Push)
+                }
                 "yy_push_state" | "yypushstate" | "yypushState" | "pushState" => {
                     self.condition(name, found).map(Move::Push)
                 }
@@ -261,7 +264,7 @@ impl<'all> ActionReader<'all> {
             found.returns.extend(named.iter().map(|&it| (Returned::Token(it), true)));
         } else if let Some(&terminal) = named.first() {
             add(Returned::Token(terminal));
-        } else if is_first.iter().any(|it| text.contains(it)) {
+        } else if is_first.iter().any(|it| text.contains(it)) || text == "yytext" {
             add(Returned::FirstCharacter);
         } else if let Some(character) = character {
             let terminal = self.characters.iter().find(|(own, _)| *own == character);
@@ -279,14 +282,22 @@ impl<'all> ActionReader<'all> {
             // A header often defines such a name as 0.
             let is_end = ["ENDFILE", "EOF", "END_OF"].iter().any(|it| text.contains(it));
             add(Returned::Token(if is_end { TerminalId::END } else { TerminalId::UNKNOWN }));
-            if !value.iter().any(|word| word.to_lowercase().contains("error") || *word == "YYUNDEF")
-            {
+            let is_error =
+                |word: &&str| word.to_lowercase().contains("error") || *word == "YYUNDEF";
+            // jison's `return 'INVALID'` names a token that no rule takes.
+            let is_named = self.file.tool == Tool::Jison && text.starts_with(['"', '\'']);
+            if !value.iter().any(is_error) && !is_named {
                 found.doubt("returns what mini cannot find among the grammar's tokens");
             }
         }
     }
 
     fn terminal(&self, name: &str) -> Option<TerminalId> {
+        if self.file.tool == Tool::Jison {
+            return self
+                .grammar
+                .terminal_named(name.strip_prefix(['"', '\''])?.strip_suffix(['"', '\''])?);
+        }
         let prefix = self.grammar.definition("api.token.prefix").map_or("", |(prefix, _)| prefix);
         let named = |name| {
             self.grammar

@@ -2,22 +2,16 @@
 
 use rustc_hash::FxHashMap;
 
+use crate::notation::code::pieces;
+
 /// The most words that an action may grow to by its macros.
 const MOST_WORDS: usize = 5000;
 const MOST_EXPANSIONS: usize = 200;
 
 /// The words of `code` with their offsets: names, numbers, quoted texts and single signs.
 pub(super) fn words(code: &str) -> impl Iterator<Item = (usize, &str)> {
-    let mut position = 0;
-    std::iter::from_fn(move || {
-        position = code.len() - skip_comments(&code[position..]).len();
-        let (start, rest) = (position, &code[position..]);
-        position += match rest.chars().next()? {
-            quote @ ('"' | '\'') => quoted_length(rest, quote).unwrap_or(1),
-            first => name_at(rest).len().max(first.len_utf8()),
-        };
-        Some((start, &code[start..position]))
-    })
+    let words = pieces(code).map(|(offset, word, _)| (offset, word));
+    words.filter(|(_, word)| !skip_comments(word).is_empty())
 }
 
 /// `text` without the blanks and comments at its start.
@@ -36,18 +30,6 @@ pub(super) fn skip_comments(mut text: &str) -> &str {
 /// The name or number that `text` starts with, which may be empty.
 pub(super) fn name_at(text: &str) -> &str {
     &text[..text.find(|it: char| !it.is_alphanumeric() && it != '_').unwrap_or(text.len())]
-}
-
-fn quoted_length(text: &str, quote: char) -> Option<usize> {
-    let mut characters = text.char_indices().skip(1);
-    loop {
-        match characters.next()? {
-            (_, '\\') => _ = characters.next(),
-            (_, '\n') => return None,
-            (offset, character) if character == quote => return Some(offset + 1),
-            _ => {}
-        }
-    }
 }
 
 /// The value of a word such as `'+'` or `'\n'`.

@@ -5,7 +5,7 @@ use rustc_hash::FxHashMap;
 
 use super::code::{self, name_at, skip_comments};
 use super::options::Options;
-use super::{Fallible, error, grmtools, pattern};
+use super::{Fallible, error, grmtools, pattern_text};
 use crate::{Notation, Span};
 
 /// Each start condition has an automaton of its own.
@@ -16,9 +16,10 @@ pub(super) enum Tool {
     Flex,
     JFlex,
     Grmtools,
+    Jison,
 }
 
-pub(super) struct Specification<'text> {
+pub(super) struct File<'text> {
     pub(super) text: &'text str,
     pub(super) tool: Tool,
     pub(super) options: Options,
@@ -50,9 +51,9 @@ pub(super) struct Code<'text> {
     pub(super) start: usize,
 }
 
-impl<'text> Specification<'text> {
-    /// Reads `text`. The grammar's notation helps to tell which tool it is for.
-    pub(super) fn read(text: &'text str, notation: Notation) -> Fallible<Self> {
+impl<'text> File<'text> {
+    /// Reads `text`. If the `tool` is not known, the grammar's notation helps to tell it.
+    pub(super) fn read(text: &'text str, tool: Option<Tool>, notation: Notation) -> Fallible<Self> {
         let is_mark =
             |line: &str| line.trim_start_matches(['\u{feff}', ' ', '\t']).starts_with("%%");
         let Some(first) = text.lines().position(is_mark) else {
@@ -68,11 +69,13 @@ impl<'text> Specification<'text> {
                 .split(' ')
                 .any(|it| it == name)
         };
-        let (tool, initial) = match second().any(is_option) || notation == Notation::Cup {
-            true => (Tool::JFlex, "YYINITIAL"),
-            false if grmtools::has_its_rules(second()) => (Tool::Grmtools, "INITIAL"),
-            false => (Tool::Flex, "INITIAL"),
-        };
+        let tool =
+            tool.unwrap_or_else(|| match second().any(is_option) || notation == Notation::Cup {
+                true => Tool::JFlex,
+                false if grmtools::has_its_rules(second()) => Tool::Grmtools,
+                false => Tool::Flex,
+            });
+        let initial = if tool == Tool::JFlex { "YYINITIAL" } else { "INITIAL" };
         let mut file = Self {
             text,
             tool,
@@ -164,7 +167,7 @@ impl<'text> Specification<'text> {
         let line = line.split("//").next().unwrap_or(line);
         let mut words = line[1..].split([' ', '\t', ',']).filter(|word| !word.is_empty());
         match words.next().unwrap_or_default().to_lowercase().as_str() {
-            "option" => words.for_each(|option| self.options.follow_flex(option)),
+            "option" | "options" => words.for_each(|option| self.options.follow_flex(option)),
             "caseless" | "ignorecase" => self.options.ignores_case = true,
             "standalone" => self.options.has_default_rule = true,
             "include" => return error("mini does not follow `%include`; paste the file in", span),
@@ -232,7 +235,7 @@ impl<'text> Specification<'text> {
             if has_own {
                 let rest = self.rest().trim_start();
                 self.skip_to(if self.tool == Tool::JFlex { skip_comments(rest) } else { rest });
-                if pattern::opens_block(self.rest()) {
+                if pattern_text::opens_block(self.rest()) {
                     self.position += 1;
                     scopes.push(conditions);
                     continue;
@@ -274,7 +277,7 @@ impl<'text> Specification<'text> {
 
     fn pattern(&mut self) -> Span {
         let start = self.position;
-        self.position += pattern::length(self.rest(), self.tool);
+        self.position += pattern_text::length(self.rest(), self.tool);
         Span::new(start, self.position)
     }
 

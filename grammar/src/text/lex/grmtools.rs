@@ -1,6 +1,6 @@
 //! The rules of a grmtools file: on each line a pattern, and then a token's name in quotes or `;`.
 
-use super::file::{Code, Rule, Specification};
+use super::file::{Code, File, Rule};
 use super::{Fallible, error};
 use crate::Span;
 
@@ -14,7 +14,7 @@ pub(super) fn has_its_rules<'text>(lines: impl Iterator<Item = &'text str>) -> b
     })
 }
 
-pub(super) fn read_rules(file: &mut Specification) -> Fallible<()> {
+pub(super) fn read_rules(file: &mut File) -> Fallible<()> {
     while !file.rest().is_empty() && !file.rest().starts_with("%%") {
         let conditions = file.read_conditions()?;
         let (start, line) = (file.position, file.line());

@@ -1,17 +1,20 @@
-//! From the patterns of flex and JFlex to those of the `regex` crate, by recursive descent.
+//! The patterns of flex, JFlex and jison, read by recursive descent. Those of grmtools are the `regex` crate's.
 
 use mini_diagnostic::wording::quoted;
+use regex_syntax::hir::{ClassUnicode, Hir, Look};
 
-use super::code::{name_at, skip_comments};
-use super::file::{Specification, Tool};
-use super::up_to::up_to;
+use super::code::skip_comments;
+use super::file::{File, Tool};
+use super::pattern_text::{braced, posix_class};
 use super::{Fallible, error};
+use crate::scanner::Expression;
+use crate::scanner::expression::{Case, Count, alphabet, complement, named_set, range, set_of};
 use crate::{Diagnostic, Span};
 
 const MOST_DEPTH: usize = 50;
 /// The most characters, classes and groups in one pattern, with its definitions put in.
 const MOST_ATOMS: usize = 20_000;
-const JAVA_NEWLINES: &str = r"\n\r\x0B\x0C\x85\u2028\u2029";
+const JAVA_NEWLINES: &str = "\n\r\x0B\x0C\u{85}\u{2028}\u{2029}";
 const JAVA_CLASSES: [(&str, &str); 6] = [
     ("[:jletter:]", r"[\p{L}\p{Nl}\p{Sc}\p{Pc}]"),
     ("[:jletterdigit:]", r"[\p{L}\p{Nl}\p{Sc}\p{Pc}\p{Nd}\p{Mc}\p{Mn}]"),
@@ -21,205 +24,148 @@ const JAVA_CLASSES: [(&str, &str); 6] = [
     ("[:lowercase:]", r"\p{Lowercase}"),
 ];
 
-/// A translated pattern.
-pub(super) struct Pattern {
-    flags: String,
-    pub(super) head: String,
-    /// The `s` of `r/s`, which must follow and is not consumed.
-    pub(super) tail: Option<String>,
-}
-
-impl Pattern {
-    pub(super) fn head_alone(&self) -> String {
-        format!("(?{}:{})", self.flags, self.head)
-    }
-
-    pub(super) fn whole(&self) -> String {
-        format!("(?{}:(?:{})(?:{}))", self.flags, self.head, self.tail.as_deref().unwrap_or(""))
-    }
-}
-
-pub(super) fn translate(
-    file: &Specification,
+/// What the pattern at `span` matches, and its trailing context.
+pub(super) fn read(
+    file: &File,
     span: Span,
-    warnings: &mut Vec<Diagnostic>,
-) -> Fallible<Pattern> {
+    doubts: &mut Vec<Diagnostic>,
+) -> Fallible<(Expression, Option<Expression>)> {
     let (rest, is_java) = (&file.text[span.range()], file.tool == Tool::JFlex);
-    let case = if file.options.ignores_case { "i" } else { "-i" };
     if file.tool == Tool::Grmtools {
-        let flags = format!("{}{case}", file.options.regex_flags);
-        return Ok(Pattern { flags, head: without_laziness(rest, span)?, tail: None });
+        return Ok((Expression::parse(rest, span, &file.options.regex_flags)?, None));
     }
-    let end = span.end();
+    let (end, case) = (span.end(), Case::ignored_if(file.options.ignores_case));
     let mut parser =
-        Parser { file, rest, end, is_java, dot_is_any: false, depth: 0, atoms: 0, warnings };
-    let is_anchored = parser.eat("^");
-    let mut head = parser.choice()?;
-    if is_anchored {
-        head = format!("(?{}:^)(?:{head})", if is_java { "mR" } else { "m" });
-    }
-    let mut tail = parser.eat("/").then(|| parser.choice()).transpose()?;
+        Parser { file, rest, end, is_java, case, dot_is_any: false, depth: 0, atoms: 0, doubts };
+    let head = parser.anchored_choice()?;
+    let mut context = Vec::from_iter(parser.eat("/").then(|| parser.choice()).transpose()?);
     if parser.eat("$") {
-        let newline = if is_java { java_newline() } else { r"\n".to_owned() };
-        tail = Some(format!("(?:{}){newline}", tail.unwrap_or_default()));
+        context.push(if is_java { java_newline() } else { Expression::text("\n", case) });
     }
     parser.expect_end()?;
-    Ok(Pattern { flags: case.to_owned(), head, tail })
-}
-
-/// A longest match knows no `.*?`, but before a closing text that is JFlex's `~`.
-fn without_laziness(pattern: &str, span: Span) -> Fallible<String> {
-    let lazy = pattern.split_once(".*?").and_then(|(open, close)| Some((open, up_to(close)?)));
-    let pattern = lazy.map_or(pattern.to_owned(), |(open, rest)| format!("{open}{rest}"));
-    let is_lazy = |(at, _): (usize, &str)| !pattern[..at].ends_with(['\\', '[']);
-    if [".*?", ".+?", ")*?", ")+?", "]*?", "]+?"]
-        .iter()
-        .any(|it| pattern.match_indices(it).any(is_lazy))
-    {
-        return error("mini takes a lazy repetition only as `.*?` before a closing text", span);
+    let context = (!context.is_empty()).then(|| Expression::sequence(context));
+    if !rest.ends_with('$') && context.as_ref().is_some_and(|it| is_boundary_unclear(&head, it)) {
+        let message =
+            "both parts of this pattern vary in length, so mini may end its token too late";
+        doubts.push(Diagnostic::warning("unclear-context", message).at(span, ""));
     }
-    Ok(pattern)
+    Ok((head, context))
 }
 
-/// The length of the pattern that `text` starts with.
-pub(super) fn length(text: &str, tool: Tool) -> usize {
-    let is_java = tool == Tool::JFlex;
-    let (mut classes, mut groups, mut in_quotes) = (0_usize, 0_usize, false);
-    let (mut rest, mut end) = (text, 0);
-    while let Some(first) = rest.chars().next() {
-        let mut length = first.len_utf8();
-        match first {
-            '\\' => length += rest[1..].chars().next().map_or(0, char::len_utf8),
-            '\n' | '\r' if !is_java || in_quotes || classes > 0 => break,
-            '"' if is_java || classes == 0 => in_quotes = !in_quotes,
-            _ if in_quotes => {}
-            '[' if is_java || classes == 0 || posix_class(rest).is_some() => {
-                classes += 1;
-                let bracket = ["[]", "[^]"].into_iter().find(|it| !is_java && rest.starts_with(it));
-                length = bracket.map_or(1, str::len);
-            }
-            ']' if classes > 0 => classes -= 1,
-            _ if classes > 0 => {}
-            '(' => groups += 1,
-            ')' => groups = groups.saturating_sub(1),
-            ' ' | '\t' if !is_java && groups == 0 => break,
-            '{' if is_java && opens_block(rest) => break,
-            // The action `|` stands before a rule that names its start conditions.
-            '|' if is_java && skip_comments(&rest[1..]).starts_with('<') => break,
-            _ if is_java && skip_comments(rest).len() < rest.len() => {
-                let next = skip_comments(rest);
-                let is_new_line = rest[..rest.len() - next.len()].contains('\n');
-                let starts_definition = next[name_at(next).len()..].trim_start().starts_with('=');
-                let goes_on = groups > 0 || text[..end].ends_with('|') || next.starts_with('|');
-                if is_new_line && (!goes_on || starts_definition && groups == 0) {
-                    break;
-                }
-                rest = next;
-                continue;
-            }
-            _ => {}
-        }
-        rest = &rest[length..];
-        end = text.len() - rest.len();
-    }
-    end
+/// Whether the length of `context` varies, and `head` may take some of its characters.
+fn is_boundary_unclear(head: &Expression, context: &Expression) -> bool {
+    let (Some(head), Some(context)) = (head.regular(), context.regular()) else { return true };
+    let varies = |part: &Hir| part.properties().maximum_len() != part.properties().minimum_len();
+    let mut shared = alphabet(head);
+    shared.intersect(&alphabet(context));
+    varies(head) && varies(context) && !shared.ranges().is_empty()
 }
 
-/// Whether `text` starts with a brace that is neither `{name}` nor `{2,3}`.
-pub(super) fn opens_block(text: &str) -> bool {
-    text.starts_with('{') && braced(text).is_none()
-}
-
-fn braced(text: &str) -> Option<&str> {
-    let inside = text.strip_prefix('{')?;
-    let length = inside.find(|it: char| !it.is_alphanumeric() && !"_-,+ ".contains(it))?;
-    Some(&inside[..length]).filter(|it| inside[length..].starts_with('}') && !it.trim().is_empty())
-}
-
-fn posix_class(text: &str) -> Option<&str> {
-    let after = text.strip_prefix("[:")?.trim_start_matches('^');
-    let after = after[name_at(after).len()..].strip_prefix(":]")?;
-    Some(&text[..text.len() - after.len()])
-}
-
-pub(super) fn escaped(character: char) -> String {
-    format!(r"\x{{{:X}}}", u32::from(character))
-}
-
-fn java_newline() -> String {
-    format!(r"(?:\r\n|[{JAVA_NEWLINES}])")
+fn java_newline() -> Expression {
+    Expression::choice(vec![
+        Expression::text("\r\n", Case::Exact),
+        set_of(JAVA_NEWLINES.chars()).into(),
+    ])
 }
 
 struct Parser<'all> {
-    file: &'all Specification<'all>,
+    file: &'all File<'all>,
     rest: &'all str,
     /// Where `rest` ends in the file.
     end: usize,
     is_java: bool,
+    case: Case,
     dot_is_any: bool,
     depth: usize,
     atoms: usize,
-    warnings: &'all mut Vec<Diagnostic>,
+    doubts: &'all mut Vec<Diagnostic>,
 }
 
 impl Parser<'_> {
-    fn choice(&mut self) -> Fallible<String> {
-        let (mut result, mut sequence_start) = (String::new(), 0);
-        loop {
-            if self.eat("|") {
-                result.push('|');
-                sequence_start = result.len();
-            } else if self.rest.is_empty()
-                || self.rest.starts_with([')', '/'])
-                || self.rest == "$" && self.depth == 0
-            {
-                return Ok(result);
-            } else if result.len() > sequence_start
-                && let Some(count) = self.count()
-            {
-                result.insert_str(sequence_start, "(?:");
-                result += &format!("){count}");
-                self.count_atom()?;
-            } else {
-                result += &self.repetition()?;
-            }
-        }
+    fn anchored_choice(&mut self) -> Fallible<Expression> {
+        let line_start = if self.is_java { Look::StartCRLF } else { Look::StartLF };
+        let anchor = self.eat("^").then(|| Expression::Regular(Hir::look(line_start)));
+        Ok(Expression::sequence(anchor.into_iter().chain([self.choice()?]).collect()))
     }
 
-    fn repetition(&mut self) -> Fallible<String> {
-        let mut result = self.nested(Self::atom)?;
+    fn choice(&mut self) -> Fallible<Expression> {
+        let mut alternatives = vec![self.sequence()?];
+        while self.eat("|") {
+            alternatives.push(self.sequence()?);
+        }
+        Ok(Expression::choice(alternatives))
+    }
+
+    fn sequence(&mut self) -> Fallible<Expression> {
+        let (mut parts, depth) = (Vec::new(), self.depth);
         loop {
             self.skip_blanks();
-            if let Some(sign) = ["*", "+", "?"].into_iter().find(|it| self.take(it)) {
-                result = format!("(?:{result}{sign})");
-            } else if !self.file.options.counts_sequences
-                && let Some(count) = self.count()
+            let ends_line = self.rest == "$" && depth == 0;
+            if self.rest.is_empty() || self.rest.starts_with([')', '/', '|']) || ends_line {
+                self.depth = depth;
+                return Ok(Expression::sequence(parts));
+            } else if !parts.is_empty()
+                && let Some(count) = self.count()?
             {
-                result = format!("(?:{result}{count})");
-            } else if self.eat("{-}[") {
-                result = format!("[{result}--{}]", self.class()?);
-            } else if self.eat("{+}[") {
-                result = format!("[{result}{}]", self.class()?);
+                parts = vec![Expression::sequence(parts).repeat(count)];
+                self.descend()?;
             } else {
-                return Ok(result);
+                parts.push(self.repetition()?);
             }
-            self.count_atom()?;
         }
     }
 
-    /// Takes `{2}` or `{2,3}`, if that comes next.
-    fn count(&mut self) -> Option<String> {
-        let inside =
-            braced(self.rest).filter(|it| it.starts_with(|it: char| it.is_ascii_digit()))?;
-        let count = format!("{{{inside}}}");
-        self.take(&count).then_some(count)
+    fn repetition(&mut self) -> Fallible<Expression> {
+        let (mut result, depth) = (self.nested(Self::atom)?, self.depth);
+        loop {
+            self.skip_blanks();
+            let signs =
+                [("*", Count::ANY), ("+", Count::new(1, None)), ("?", Count::new(0, Some(1)))];
+            if let Some((_, count)) = signs.into_iter().find(|(sign, _)| self.take(sign)) {
+                result =
+                    result.repeat(Count { is_lazy: self.is_jison() && self.take("?"), ..count });
+            } else if !self.file.options.counts_sequences
+                && let Some(count) = self.count()?
+            {
+                result = result.repeat(count);
+            } else if let Some(operator) = ["{-}[", "{+}["].into_iter().find(|it| self.take(it)) {
+                let Some(mut set) = result.to_set() else {
+                    return self.fail("a class must come before this");
+                };
+                let other = self.class()?;
+                if operator == "{-}[" {
+                    set.difference(&other)
+                } else {
+                    set.union(&other)
+                }
+                result = set.into();
+            } else {
+                self.depth = depth;
+                return Ok(result);
+            }
+            self.descend()?;
+        }
     }
 
-    fn atom(&mut self) -> Fallible<String> {
-        if let Some(class) = self.named_class() {
-            return Ok(class);
+    /// Takes `{2}`, `{2,}` or `{2,3}`, if that comes next.
+    fn count(&mut self) -> Fallible<Option<Count>> {
+        let is_count = |inside: &&str| inside.starts_with(|it: char| it.is_ascii_digit());
+        let Some(inside) = braced(self.rest).filter(is_count) else { return Ok(None) };
+        let (least, most) = inside.split_once(',').unwrap_or((inside, inside));
+        let count = match (least.trim().parse(), most.trim().parse()) {
+            (Ok(least), Ok(most)) if least <= most => Count::new(least, Some(most)),
+            (Ok(least), _) if most.trim().is_empty() => Count::new(least, None),
+            _ => return self.fail("expected a count such as `{2}`, `{2,}` or `{2,3}`"),
+        };
+        self.rest = &self.rest[inside.len() + 2..];
+        Ok(Some(count))
+    }
+
+    fn atom(&mut self) -> Fallible<Expression> {
+        if let Some(class) = self.named_class()? {
+            return Ok(class.into());
         } else if self.rest.starts_with('{') {
-            return Ok(format!("(?:{})", self.definition()?));
+            return self.definition();
         } else if self.rest.starts_with(['*', '+', '?']) {
             return self.fail("there is nothing here to repeat");
         } else if self.is_java && self.rest.starts_with('!') {
@@ -228,133 +174,161 @@ impl Parser<'_> {
         Ok(if self.eat("(") {
             self.group()?
         } else if self.eat("[") {
-            let class = self.class()?;
-            // JFlex's `%ignorecase` leaves classes alone.
-            if self.is_java && self.file.options.ignores_case {
-                format!("(?-i:{class})")
-            } else {
-                class
-            }
+            self.class()?.into()
         } else if self.eat("\"") {
-            format!("(?:{})", self.string()?)
+            Expression::text(&self.string("\"")?, self.case)
+        } else if self.is_jison() && self.take("'") {
+            Expression::text(&self.string("'")?, self.case)
+        } else if self.is_jison() && self.take(r"\b") {
+            Expression::Regular(Hir::look(Look::WordAscii))
         } else if self.is_java && self.eat("~") {
             self.skip_blanks();
-            let flag = if self.file.options.ignores_case { "(?i)" } else { "" };
-            let Some(pattern) = up_to(&format!("{flag}{}", self.nested(Self::atom)?)) else {
-                return self.fail("mini translates `~` only before a few short texts");
-            };
-            pattern
+            Expression::UpTo(Box::new(self.nested(Self::atom)?))
         } else if self.is_java && self.eat(r"\R") {
             java_newline()
         } else if self.eat(".") {
-            match (self.is_java, self.dot_is_any) {
-                (true, _) => format!("[^{JAVA_NEWLINES}]"),
-                (_, true) => "(?s:.)".to_owned(),
-                _ => ".".to_owned(),
-            }
+            let excluded = match (self.is_java, self.dot_is_any) {
+                (true, _) => JAVA_NEWLINES,
+                (_, true) => "",
+                _ => "\n",
+            };
+            complement(set_of(excluded.chars())).into()
         } else {
-            escaped(self.character()?)
+            let character = set_of([self.character()?]);
+            self.case.apply(character).into()
         })
     }
 
-    fn group(&mut self) -> Fallible<String> {
-        let (mut flags, outer) = ("", self.dot_is_any);
-        if let Some((options, rest)) = self.rest.strip_prefix('?').and_then(|it| it.split_once(':'))
+    fn group(&mut self) -> Fallible<Expression> {
+        let outer = (self.case, self.dot_is_any);
+        if self.rest.starts_with("?=") || self.rest.starts_with("?!") {
+            return self.fail("mini's patterns have no lookahead");
+        } else if let Some((options, rest)) =
+            self.rest.strip_prefix('?').and_then(|it| it.split_once(':'))
         {
             let (on, off) = options.split_once('-').unwrap_or((options, ""));
             if !on.chars().all(|it| "is".contains(it)) {
                 return self.fail("mini takes only the options `i` and `s` in a group");
             }
-            flags = if on.contains('i') {
-                "i"
-            } else if off.contains('i') {
-                "-i"
-            } else {
-                ""
-            };
-            self.dot_is_any = on.contains('s') || outer && !off.contains('s');
+            let is_on =
+                |option, was_on: bool| on.contains(option) || was_on && !off.contains(option);
+            self.case = Case::ignored_if(is_on('i', self.case == Case::Ignored));
+            self.dot_is_any = is_on('s', self.dot_is_any);
             self.rest = rest;
         }
         let inside = self.choice()?;
-        self.dot_is_any = outer;
-        if self.eat(")") { Ok(format!("(?{flags}:{inside})")) } else { self.fail("expected `)`") }
+        (self.case, self.dot_is_any) = outer;
+        if self.eat(")") { Ok(inside) } else { self.fail("expected `)`") }
     }
 
-    fn definition(&mut self) -> Fallible<String> {
+    fn definition(&mut self) -> Fallible<Expression> {
         let Some(name) = braced(self.rest) else { return self.fail("expected `{name}`") };
         let Some(span) = self.file.definitions.get(name.trim()) else {
             return self.fail(&format!("{} is not defined", quoted(name)));
         };
         let outer = (&self.rest[name.len() + 2..], self.end);
         (self.rest, self.end) = (&self.file.text[span.range()], span.end());
-        let anchor = if self.eat("^") { "(?m:^)" } else { "" };
-        let pattern = self.choice()?;
+        let pattern = self.anchored_choice()?;
         self.expect_end()?;
         (self.rest, self.end) = outer;
-        Ok(format!("{anchor}{pattern}"))
+        Ok(pattern)
     }
 
-    fn string(&mut self) -> Fallible<String> {
+    fn string(&mut self, quote: &str) -> Fallible<String> {
         let mut result = String::new();
-        while !self.take("\"") {
-            result += &escaped(self.character()?);
+        while !self.take(quote) {
+            result.push(self.character()?);
         }
         Ok(result)
     }
 
-    /// What follows a `[`. To flex a quote is a member. To JFlex it opens a string of members.
-    fn class(&mut self) -> Fallible<String> {
-        let (sign, mut members) = (if self.take("^") { "^" } else { "" }, String::new());
-        while members.is_empty() && !self.is_java || !self.take("]") {
-            let operator =
-                ["&&", "--", "~~", "||"].into_iter().find(|it| self.rest.starts_with(it));
-            members += &if let Some(class) = self.named_class() {
-                class
-            } else if let Some(class) = posix_class(self.rest) {
-                self.take(class);
-                class.to_owned()
-            } else if self.is_java && self.take("\"") {
-                self.string()?
-            } else if self.is_java && self.take("[") {
-                self.nested(Self::class)?
-            } else if self.is_java
-                && braced(self.rest).is_some_and(|it| self.file.definitions.contains_key(it))
-            {
-                let class = self.nested(Self::definition)?.replace("(?-i:", "").replace(')', "");
-                if !class.starts_with('[') || !class.ends_with(']') || class.contains(['(', '|']) {
-                    return self.fail("inside a class, a definition must be a class");
-                }
-                class
-            } else if let Some(operator) = operator.filter(|_| self.is_java && !members.is_empty())
-            {
-                self.take(operator);
-                operator.replace("||", "")
-            } else {
-                let low = escaped(self.character()?);
-                let is_range = !self.rest.starts_with("-]") && self.take("-");
-                if is_range { format!("{low}-{}", escaped(self.character()?)) } else { low }
-            };
+    /// What follows a `[`.
+    fn class(&mut self) -> Fallible<ClassUnicode> {
+        let is_negated = self.take("^");
+        // To flex, a first `]` is a member.
+        let mut set = if self.is_java { set_of([]) } else { self.member()? };
+        set.union(&self.members()?);
+        while let Some(operator) = self.set_operator() {
+            self.take(operator);
+            let other = self.members()?;
+            match operator {
+                "&&" => set.intersect(&other),
+                "--" => set.difference(&other),
+                "~~" => set.symmetric_difference(&other),
+                _ => set.union(&other),
+            }
         }
-        let members = if members.is_empty() { r"^\x00-\x{10FFFF}" } else { &members };
-        Ok(format!("[{sign}{members}]").replace("[^^", "["))
+        self.take("]");
+        // JFlex's `%ignorecase` leaves classes alone.
+        let set = if self.is_java { set } else { self.case.apply(set) };
+        Ok(if is_negated { complement(set) } else { set })
+    }
+
+    /// The members up to the end of the class, or to an operator of JFlex's between two sets.
+    fn members(&mut self) -> Fallible<ClassUnicode> {
+        let mut set = set_of([]);
+        while !self.rest.starts_with(']')
+            && (set.ranges().is_empty() || self.set_operator().is_none())
+        {
+            set.union(&self.member()?);
+            self.count_atom()?;
+        }
+        Ok(set)
+    }
+
+    fn set_operator(&self) -> Option<&'static str> {
+        ["&&", "--", "~~", "||"].into_iter().find(|it| self.is_java && self.rest.starts_with(it))
+    }
+
+    /// To flex a quote is a member. To JFlex it opens a string of members.
+    fn member(&mut self) -> Fallible<ClassUnicode> {
+        let is_defined = |name| self.file.definitions.contains_key(name);
+        if self.is_java && braced(self.rest).is_some_and(is_defined) {
+            let set = self.nested(Self::definition)?.to_set();
+            set.map_or_else(|| self.fail("inside a class, a definition must be a class"), Ok)
+        } else if let Some(class) = self.named_class()? {
+            Ok(class)
+        } else if let Some(class) = posix_class(self.rest) {
+            self.take_named_set(class.len(), &format!("[{class}]"))
+        } else if self.is_java && self.take("\"") {
+            Ok(set_of(self.string("\"")?.chars()))
+        } else if self.is_java && self.take("[") {
+            self.nested(Self::class)
+        } else {
+            let first = self.character()?;
+            let is_range =
+                !self.rest.starts_with("-]") && self.set_operator().is_none() && self.take("-");
+            let last = if is_range { self.character()? } else { first };
+            if last < first {
+                return self.fail("this range ends before it starts");
+            }
+            Ok(range(first.into(), last.into()))
+        }
     }
 
     /// JFlex's `[:jletter:]`, `\d` or `\p{L}`.
-    fn named_class(&mut self) -> Option<String> {
-        if !self.is_java {
-            return None;
-        } else if let Some((_, class)) = JAVA_CLASSES.into_iter().find(|(name, _)| self.take(name))
-        {
-            return Some(class.to_owned());
-        }
-        let length = match self.rest.as_bytes() {
-            [b'\\', b'd' | b'D' | b's' | b'S' | b'w' | b'W', ..] => 2,
-            [b'\\', b'p' | b'P', b'{', ..] => self.rest.find('}')? + 1,
-            _ => return None,
+    fn named_class(&mut self) -> Fallible<Option<ClassUnicode>> {
+        let (rest, named) = (self.rest, JAVA_CLASSES.iter().find(|it| self.rest.starts_with(it.0)));
+        let (length, pattern) = match (named, rest.as_bytes()) {
+            _ if !self.is_java && !self.is_jison() => return Ok(None),
+            (Some(&(name, pattern)), _) => (name.len(), pattern),
+            (_, [b'\\', b'd' | b'D' | b's' | b'S' | b'w' | b'W', ..]) => (2, &rest[..2]),
+            (_, [b'\\', b'p' | b'P', b'{', ..]) if let Some(end) = rest.find('}') => {
+                (end + 1, &rest[..=end])
+            }
+            _ => return Ok(None),
         };
-        let class = self.rest[..length].to_owned();
+        self.take_named_set(length, pattern).map(Some)
+    }
+
+    /// Takes `length` bytes, which mean what `pattern` does to the `regex` crate.
+    fn take_named_set(&mut self, length: usize, pattern: &str) -> Fallible<ClassUnicode> {
+        let Some(set) = named_set(pattern) else {
+            return self
+                .fail(&format!("mini does not know the class {}", quoted(&self.rest[..length])));
+        };
         self.rest = &self.rest[length..];
-        Some(class)
+        Ok(set)
     }
 
     /// One character, which may be escaped.
@@ -369,7 +343,7 @@ impl Parser<'_> {
         let (prefix, radix, most) = match first {
             '0'..='7' => (0, 8, 3),
             'x' => (1, 16, 2),
-            'u' if self.is_java => (1, 16, 4),
+            'u' if self.is_java || self.is_jison() => (1, 16, 4),
             'U' if self.is_java => (1, 16, 6),
             _ => (0, 10, 0),
         };
@@ -377,10 +351,10 @@ impl Parser<'_> {
         let (digits, rest) = self.rest[prefix..].split_at(digits.count());
         if is_escaped && let Ok(value) = u32::from_str_radix(digits, radix) {
             self.rest = rest;
-            if value > 0x7F && !self.is_java {
+            if value > 0x7F && self.file.tool == Tool::Flex {
                 let message = "flex takes this for a byte, and mini for a character";
                 let span = Span::new(start, self.end - rest.len());
-                self.warnings.push(Diagnostic::warning("byte-pattern", message).at(span, ""));
+                self.doubts.push(Diagnostic::warning("byte-pattern", message).at(span, ""));
             }
             // No text holds a surrogate, so the character before them all will do.
             return Ok(char::from_u32(value).unwrap_or('\u{D7FF}'));
@@ -402,15 +376,19 @@ impl Parser<'_> {
         Ok(character)
     }
 
-    fn nested(&mut self, read: fn(&mut Self) -> Fallible<String>) -> Fallible<String> {
-        self.count_atom()?;
-        if self.depth == MOST_DEPTH {
-            return self.fail("this pattern is nested too deeply, or a definition uses itself");
-        }
-        self.depth += 1;
+    fn nested<Part>(&mut self, read: fn(&mut Self) -> Fallible<Part>) -> Fallible<Part> {
+        self.descend()?;
         let result = read(self);
         self.depth -= 1;
         result
+    }
+
+    fn descend(&mut self) -> Fallible<()> {
+        self.depth += 1;
+        if self.depth > MOST_DEPTH {
+            return self.fail("this pattern is nested too deeply, or a definition uses itself");
+        }
+        self.count_atom()
     }
 
     fn count_atom(&mut self) -> Fallible<()> {
@@ -423,6 +401,10 @@ impl Parser<'_> {
             Some(sign) => self.fail(&format!("to match `{sign}` here, put it in quotes")),
             None => Ok(()),
         }
+    }
+
+    fn is_jison(&self) -> bool {
+        self.file.tool == Tool::Jison
     }
 
     fn skip_blanks(&mut self) {

@@ -1,19 +1,22 @@
 //! The operators that EBNF lacks, such as counts, are rewritten on the tokens of their operands.
 
-use super::scanner::{Scanner, Step};
+use super::scanner::Scanner;
 use crate::Diagnostic;
 use crate::notation::Read;
 use crate::notation::draft::Repetition;
 use crate::notation::ebnf::DEEPEST_NESTING;
-use crate::notation::ebnf::token::{Kind, Token};
+use crate::notation::ebnf::token::{Kind, Token, start_of_last_operand};
 
 /// A count such as ABNF's `4DIGIT` is written out, so counts within counts multiply.
 const MOST_TOKENS: usize = 1_000_000;
 const LARGEST_COUNT: usize = 64;
 
-impl<'text> Scanner<'text> {
+impl<'text> Scanner<'text, '_> {
     /// Scans the symbol or group after a prefix operator, and gives its tokens without adding them.
-    pub(super) fn operand(&mut self, step: Step<'text>) -> Read<Vec<Token<'text>>> {
+    pub(super) fn operand(
+        &mut self,
+        mut step: impl FnMut(&mut Self) -> Read<()>,
+    ) -> Read<Vec<Token<'text>>> {
         let (operator, first, level) = (self.span(), self.tokens.len(), self.open_brackets);
         self.open_operands += 1;
         if self.open_operands > DEEPEST_NESTING {
@@ -37,19 +40,22 @@ impl<'text> Scanner<'text> {
 
     /// Takes back the symbol or group before a postfix operator.
     pub(super) fn last_operand(&mut self) -> Read<Vec<Token<'text>>> {
-        let mut depth = 0;
-        let first = self.tokens.iter().rposition(|token| {
-            depth += isize::from(matches!(token.kind, Kind::Close(_)));
-            depth -= isize::from(matches!(token.kind, Kind::Open(..)));
-            depth <= 0
-        });
-        let is_operand = |&first: &usize| {
-            depth == 0 && matches!(self.tokens[first].kind, Kind::Symbol(_) | Kind::Open(..))
-        };
-        match first.filter(is_operand) {
+        match start_of_last_operand(&self.tokens) {
             Some(first) => Ok(self.tokens.split_off(first)),
             None => Err(self.error("a symbol or a group must come before this")),
         }
+    }
+
+    /// Takes the `B` of `A - B`, after the `-`.
+    pub(super) fn exception(&mut self, step: fn(&mut Self) -> Read<()>) -> Read<()> {
+        self.push(Kind::Except);
+        let operand = self.operand(step)?;
+        self.tokens.extend(operand);
+        while matches!(self.cursor.peek(), Some('?' | '*' | '+')) {
+            self.name_or_operator("?*+")?;
+        }
+        self.push(Kind::Close(')'));
+        Ok(())
     }
 
     /// Adds a copy of `operand`.

@@ -1,72 +1,56 @@
 //! The steps that the scanners of EBNF's relatives share.
 
 use mini_diagnostic::wording::quoted;
-use rustc_hash::FxHashSet;
 
+use crate::approximation::Scope;
 use crate::notation::cursor::{Cursor, LINE_ENDS, expected, unclosed};
-use crate::notation::draft::{Repetition, Spelling};
+use crate::notation::draft::{Draft, Repetition, Spelling};
+use crate::notation::ebnf::characters;
+use crate::notation::ebnf::expressions::Classes;
 use crate::notation::ebnf::token::{Kind, Token};
-use crate::notation::remarks::Remarks;
-use crate::notation::token_patterns::{self, PatternLine};
-use crate::notation::{MOST_ERRORS, Read, code};
-use crate::{Diagnostic, Directive, Notation, Span};
+use crate::notation::{MOST_ERRORS, Read, code, token_patterns};
+use crate::scanner::Expression;
+use crate::{Approximation, Diagnostic, Notation, Span};
 
-/// Takes the next thing from the text, and adds the tokens that it stands for, if any.
-pub(super) type Step<'text> = fn(&mut Scanner<'text>) -> Read<()>;
-
-pub(super) struct Scanner<'text> {
+pub(super) struct Scanner<'text, 'draft> {
     pub(super) cursor: Cursor<'text>,
+    pub(super) draft: &'draft mut Draft,
     pub(super) tokens: Vec<Token<'text>>,
-    pub(super) remarks: Remarks,
-    /// The names that lexer rules define, each with its literal if the rule is no more than one.
-    pub(super) literals: Vec<(String, Option<Token<'text>>)>,
-    /// The offsets of the terminals that stand for a set, such as `[a-z]`.
-    pub(super) opaque: FxHashSet<usize>,
+    pub(super) classes: Classes,
     pub(super) start: Option<(String, Span)>,
-    /// The start symbol that the user has chosen.
-    pub(super) chosen_start: Option<String>,
-    pub(super) directives: Vec<Directive>,
-    pub(super) pattern_lines: Vec<PatternLine>,
-    pub(super) errors: Vec<Diagnostic>,
     /// The offset at which the present step began.
     pub(super) from: usize,
-    notation: Notation,
     pub(super) open_brackets: isize,
     pub(super) open_operands: usize,
     pub(super) copied: usize,
 }
 
-impl<'text> Scanner<'text> {
-    pub(super) fn new(text: &'text str, notation: Notation, chosen_start: Option<String>) -> Self {
+impl<'text, 'draft> Scanner<'text, 'draft> {
+    pub(super) fn new(text: &'text str, draft: &'draft mut Draft) -> Self {
         Self {
             cursor: Cursor::new(text),
+            draft,
             tokens: Vec::new(),
-            remarks: Remarks::default(),
-            literals: Vec::new(),
-            opaque: FxHashSet::default(),
+            classes: Classes::default(),
             start: None,
-            chosen_start,
-            directives: Vec::new(),
-            pattern_lines: Vec::new(),
-            errors: Vec::new(),
             from: 0,
-            notation,
             open_brackets: 0,
             open_operands: 0,
             copied: 0,
         }
     }
 
-    /// Takes steps to the end of the text. After an error, it goes on where the next rule may start.
-    pub(super) fn run(&mut self, step: Step<'text>) {
-        while self.cursor.peek().is_some() && self.errors.len() < MOST_ERRORS {
+    /// Takes steps to the end of the text. Each takes the next thing, and adds the tokens for it.
+    /// After an error, it goes on where the next rule may start.
+    pub(super) fn run(&mut self, mut step: impl FnMut(&mut Self) -> Read<()>) {
+        while self.cursor.peek().is_some() && self.draft.syntax_errors.len() < MOST_ERRORS {
             let Err(error) = self.advance().and_then(|more| if more { step(self) } else { Ok(()) })
             else {
                 continue;
             };
             self.cursor.skip_mistake(&error);
             // These end each rule with `;`, and have rules of many lines.
-            while matches!(self.notation, Notation::Antlr | Notation::Lbnf)
+            while matches!(self.draft.notation, Notation::Antlr | Notation::Lbnf)
                 && !self.cursor.text[..self.cursor.position].trim_end_matches(' ').ends_with(';')
                 && self.cursor.bump().is_some()
             {
@@ -74,7 +58,7 @@ impl<'text> Scanner<'text> {
             }
             (self.open_brackets, self.open_operands) = (0, 0);
             self.push(Kind::Broken);
-            self.errors.push(*error);
+            self.draft.syntax_errors.push(*error);
         }
         if self.cursor.peek().is_some() {
             self.push(Kind::Broken);
@@ -83,7 +67,7 @@ impl<'text> Scanner<'text> {
 
     /// Skips blanks and comments, and says whether any text is left.
     pub(super) fn advance(&mut self) -> Read<bool> {
-        let (lines, block): (&[&str], _) = match self.notation {
+        let (lines, block): (&[&str], _) = match self.draft.notation {
             Notation::Abnf => (&[";"], None),
             Notation::Lark => (&["//", "#"], None),
             Notation::Lbnf => (&["--"], Some(("{-", "-}"))),
@@ -98,7 +82,7 @@ impl<'text> Scanner<'text> {
             } else if let Some((open, close)) = block.filter(|block| self.at(block.0)) {
                 self.cursor.eat_enclosed(open, close, "comment")?;
             } else if let Some(line) = token_patterns::eat(&mut self.cursor, None)? {
-                self.pattern_lines.push(line);
+                self.draft.pattern_lines.push(line);
             } else {
                 return Ok(self.cursor.peek().is_some());
             }
@@ -107,6 +91,10 @@ impl<'text> Scanner<'text> {
 
     pub(super) fn at(&self, wanted: &str) -> bool {
         self.cursor.rest().starts_with(wanted)
+    }
+
+    pub(super) fn at_in_any_case(&self, wanted: &str) -> bool {
+        { self.cursor }.eat_in_any_case(wanted)
     }
 
     /// Takes `wanted` if it is the next thing after blanks and comments.
@@ -119,8 +107,7 @@ impl<'text> Scanner<'text> {
     }
 
     pub(super) fn push(&mut self, kind: Kind<'text>) {
-        self.open_brackets += isize::from(matches!(kind, Kind::Open(..)));
-        self.open_brackets -= isize::from(matches!(kind, Kind::Close(_)));
+        self.open_brackets += kind.nesting();
         self.tokens.push(Token { kind, span: self.span() });
     }
 
@@ -128,10 +115,36 @@ impl<'text> Scanner<'text> {
         self.push(Kind::Symbol(Spelling::Name(name.to_owned())));
     }
 
-    /// Makes one terminal of all the text since the step began.
-    pub(super) fn push_opaque(&mut self) {
-        self.opaque.insert(self.from);
-        self.push_name(&self.cursor.text[self.span().range()]);
+    /// The text since the step began.
+    pub(super) fn written(&self) -> &'text str {
+        &self.cursor.text[self.span().range()]
+    }
+
+    /// The first line of that.
+    pub(super) fn first_line(&self) -> Span {
+        let length = self.written().find(LINE_ENDS).unwrap_or(self.written().len());
+        Span::new(self.from, self.from + length)
+    }
+
+    /// Makes one symbol of all the text since the step began, which matches `meaning`.
+    pub(super) fn push_class(&mut self, meaning: Option<Expression>) {
+        self.classes.insert(self.from, meaning);
+        self.push_name(self.written());
+    }
+
+    /// The same for a spelling that several notations share, such as `[a-z]`.
+    pub(super) fn push_characters(&mut self) {
+        let meaning = characters::expression(self.written(), self.draft.notation);
+        if meaning.is_none() {
+            let help = "a range must go upwards, and a code be hexadecimal";
+            self.approximate_at(
+                self.span(),
+                Scope::Tokens,
+                "this set of characters is not read",
+                help,
+            );
+        }
+        self.push_class(meaning);
     }
 
     pub(super) fn word(&mut self) -> &'text str {
@@ -157,7 +170,9 @@ impl<'text> Scanner<'text> {
             Some('+') => Kind::Postfix(Repetition::OneOrMore),
             _ => {
                 let sign = quoted(&self.cursor.text[self.span().range()]);
-                return Err(self.error(format!("{sign} has no meaning here in {}", self.notation)));
+                return Err(
+                    self.error(format!("{sign} has no meaning here in {}", self.draft.notation))
+                );
             }
         };
         self.push(kind);
@@ -166,7 +181,7 @@ impl<'text> Scanner<'text> {
 
     /// Takes all from the next character to `close` on the same line, and gives what is between.
     pub(super) fn delimited(&mut self, close: char, noun: &str) -> Read<String> {
-        let has_escapes = !matches!(self.notation, Notation::Abnf | Notation::W3c);
+        let has_escapes = !matches!(self.draft.notation, Notation::Abnf | Notation::W3c);
         let start = self.cursor.position;
         self.cursor.bump();
         let (opening, mut text) = (self.cursor.since(start), String::new());
@@ -191,6 +206,7 @@ impl<'text> Scanner<'text> {
             'n' => self.cursor.bump().and(Some('\n')),
             'r' => self.cursor.bump().and(Some('\r')),
             't' => self.cursor.bump().and(Some('\t')),
+            'f' => self.cursor.bump().and(Some('\x0C')),
             '\\' | '\'' | '"' | '/' | ']' => self.cursor.bump(),
             _ => Some('\\'),
         }
@@ -204,7 +220,7 @@ impl<'text> Scanner<'text> {
             Some(rest) if rest.starts_with(quote) => {
                 self.cursor.position = self.cursor.text.len() - rest.len();
                 self.delimited(quote, "literal")?;
-                self.push_opaque();
+                self.push_characters();
             }
             _ if text.is_empty() => self.push(Kind::Empty),
             _ => self.push(Kind::Symbol(Spelling::Quoted(text))),
@@ -241,8 +257,24 @@ impl<'text> Scanner<'text> {
 
     /// Warns that something is left out which restricts the language.
     pub(super) fn widened(&mut self, reading: impl Into<String>) {
-        let warning = Diagnostic::warning("grammar-reading", reading).at(self.span(), "");
-        self.remarks.add(warning.with_help("the rules as read may accept more than the file does"));
+        self.approximate_rule(reading, "the rules as read may accept more than the file does");
+    }
+
+    /// Warns that the present rule is not read as it is meant.
+    pub(super) fn approximate_rule(&mut self, reading: impl Into<String>, help: &str) {
+        let approximation = Approximation::new(Scope::Rules, self.first_line(), reading, help);
+        self.draft.approximations.push((self.present_rule().map(String::from), approximation));
+    }
+
+    /// Records something that is left out, and that belongs to no one rule.
+    pub(super) fn approximate_at(
+        &mut self,
+        span: Span,
+        scope: Scope,
+        reading: impl Into<String>,
+        help: &str,
+    ) {
+        self.draft.approximations.push((None, Approximation::new(scope, span, reading, help)));
     }
 
     /// The error for what is next, where the notation asks for `wanted`.
@@ -257,7 +289,8 @@ impl<'text> Scanner<'text> {
     }
 
     pub(super) fn error_at(&self, span: Span, message: impl Into<String>) -> Box<Diagnostic> {
-        let help = format!("the file is read as {}; `--notation` chooses another", self.notation);
+        let help =
+            format!("the file is read as {}; `--notation` chooses another", self.draft.notation);
         Box::new(Diagnostic::error("grammar-syntax", message).at(span, "").with_help(help))
     }
 }
