@@ -1,13 +1,15 @@
 //! Gives generated parsers to the Rust compiler, all in one crate, and runs the `check` in each epilogue.
 
+mod common;
+
 use std::env::consts::EXE_SUFFIX;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::{env, fs};
 
 use mini_grammar::generate::Generator;
-use mini_grammar::text::{ClassScanner, Lexicon};
-use mini_grammar::{Diagnostic, Grammar, Method, Notation, Span, lr};
+use mini_grammar::text::Lexicon;
+use mini_grammar::{Grammar, Method, Notation, lr};
 
 const BY_LL_AND_LR: [&str; 10] = [
     include_str!("generated/shapes.y"),
@@ -88,7 +90,7 @@ fn a_lexer_file_becomes_the_same_scanner() {
     let mut random = fastrand::Rng::with_seed(1);
     let mut main = String::new();
     for (number, lexer) in [lexer, &lexer.replace('^', "")].into_iter().enumerate() {
-        let lexicon = Lexicon::with_lexer(&grammar, lexer, &NoClasses).unwrap();
+        let lexicon = Lexicon::with_lexer(&grammar, lexer, &common::NoClasses).unwrap();
         let (source, _) =
             Generator::default().generate_with(&grammar, "s.y", text, Some(&lexicon)).unwrap();
         let mut case = || {
@@ -109,23 +111,6 @@ fn a_lexer_file_becomes_the_same_scanner() {
     let run =
         Command::new(program.unwrap_or_else(|messages| panic!("{messages}"))).output().unwrap();
     assert!(run.status.success(), "{}", String::from_utf8_lossy(&run.stderr));
-}
-
-#[derive(Debug)]
-struct NoClasses;
-
-impl ClassScanner for NoClasses {
-    fn start_of(&self, _: &str) -> usize {
-        0
-    }
-
-    fn scan(&self, _: &str, start: usize) -> Result<usize, usize> {
-        Err(start + 1)
-    }
-
-    fn explain_malformed(&self, _: &str, _: Span) -> Option<Diagnostic> {
-        None
-    }
 }
 
 #[test]

@@ -265,7 +265,10 @@ impl Lexicon {
 
     /// The advice for text that starts with `rest` and is no token.
     pub(super) fn missing_line(&self, rest: &str) -> String {
-        if self.source == Source::Notation {
+        if self.source == Source::Notation && matches!(rest, "\n" | "\r\n") {
+            return "the text ends with a line break, for which the grammar has no token"
+                .to_owned();
+        } else if self.source == Source::Notation {
             return "the grammar has no token for this text, or does not use it in any rule"
                 .to_owned();
         } else if self.source == Source::ScannerFile {

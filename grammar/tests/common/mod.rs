@@ -6,7 +6,25 @@ pub mod earley;
 pub mod parser;
 
 use fastrand::Rng;
-use mini_grammar::{Grammar, Notation, TerminalId};
+use mini_grammar::text::ClassScanner;
+use mini_grammar::{Diagnostic, Grammar, Notation, Span, TerminalId};
+
+#[derive(Debug)]
+pub struct NoClasses;
+
+impl ClassScanner for NoClasses {
+    fn start_of(&self, _: &str) -> usize {
+        0
+    }
+
+    fn scan(&self, _: &str, start: usize) -> Result<usize, usize> {
+        Err(start + 1)
+    }
+
+    fn explain_malformed(&self, _: &str, _: Span) -> Option<Diagnostic> {
+        None
+    }
+}
 
 pub fn yacc(text: &str) -> Grammar {
     Grammar::read(text, Notation::Yacc).unwrap_or_else(|errors| panic!("{errors:?} in\n{text}"))

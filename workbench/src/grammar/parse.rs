@@ -63,8 +63,12 @@ pub fn parse<H: Host>(
 ) -> Outcome {
     let is_text = |input: &ParseInput| matches!(input, ParseInput::Text(_));
     let (bench, text) = Workbench::open_with_input(input, text, is_text, host)?;
-    bench.report_useless_symbols(host);
     let is_antlr = bench.grammar.notation() == Notation::Antlr;
+    let is_of_characters = matches!(bench.grammar.notation(), Notation::Abnf | Notation::W3c);
+    // Such a file often has several rules to start from.
+    if !is_antlr && !is_of_characters {
+        bench.report_useless_symbols(host);
+    }
     if is_antlr
         && !bench.is_method_chosen
         && !options.by_rules
@@ -101,8 +105,7 @@ pub fn parse<H: Host>(
         .verdict(&sentence.tokens)
         .map_err(|limit| too_much_work(limit, &sentence.source, host))?;
     // Nobody writes a grammar of characters for a table.
-    if matches!(bench.grammar.notation(), Notation::Abnf | Notation::W3c) && !bench.is_method_chosen
-    {
+    if is_of_characters && !bench.is_method_chosen {
         verdict.notes.retain(|note| note.code != "lost-sentence");
     }
     let mut approximations = approximations(&bench, &sentence, &judge, &verdict);
