@@ -157,6 +157,19 @@ fn antlr_follows_its_lexer_commands() {
 }
 
 #[test]
+fn an_empty_match_counts_where_antlr_takes_it() {
+    let parser = "parser grammar P; options { tokenVocab = L; } s : W END? NUMBER EOF ;";
+    let lexer = "lexer grammar L; W : 'w' -> mode(AFTER) ; D : [0-9] -> more, mode(DIGITS) ;\n\
+        mode AFTER ; END : (';' | EOF) -> mode(DEFAULT_MODE) ; OTHER : -> skip, mode(DEFAULT_MODE) ;\n\
+        mode DIGITS ; MORE : [0-9] -> more ; NUMBER : -> mode(DEFAULT_MODE) ;";
+    for (text, expected) in [("w12", "W NUMBER"), ("w;1w", "W END NUMBER W")] {
+        let run = run(&[("P.g4", parser), ("L.g4", lexer), ("in", text)], "grammar tokens P.g4 in");
+        let names = run.stdout.lines().map(|line| line.split_whitespace().nth(1).unwrap());
+        assert_eq!(Vec::from_iter(names).join(" "), expected);
+    }
+}
+
+#[test]
 fn a_missing_lexer_is_named_and_can_be_given() {
     let parser = "parser grammar P; options { tokenVocab = L; } s : '+' . EOF ;";
     let files =

@@ -51,6 +51,8 @@ pub enum Move {
     More,
     /// A loop of `input()` that ends after this text.
     ReadPast(&'static str),
+    /// The rule for the end of the text applies only after `yymore()`, or if the text is empty.
+    OnlyWithinToken,
     /// The token takes the rest of the text.
     ReadToEnd,
     /// The token does not take in the text since the initial condition was left.
@@ -175,7 +177,12 @@ impl<S: Search> Tokens<'_, S> {
         let condition = &lexer.conditions[self.condition];
         if start == text.len() {
             self.is_done = true;
-            return self.act(&lexer.rules[condition.at_end?], start);
+            let rule = &lexer.rules[condition.at_end?];
+            let is_after_token = self.kept.is_none() && !text.is_empty();
+            if is_after_token && rule.moves.contains(&Move::OnlyWithinToken) {
+                return None;
+            }
+            return self.act(rule, start);
         }
         let is_endless = self.stalls > 2 * lexer.conditions.len();
         let (table, dead_ends) = (&condition.automaton, &mut self.dead_ends[self.condition]);
@@ -251,6 +258,7 @@ impl<S: Search> Tokens<'_, S> {
             Move::GiveBack(count) => {
                 self.position = offsets().rev().take(count).last().unwrap_or(self.position);
             }
+            Move::OnlyWithinToken => {}
             Move::ReadToEnd => self.position = self.text.len(),
             Move::StandAlone => self.opened = None,
             Move::More => self.kept = Some(first),

@@ -1,6 +1,7 @@
 //! ANTLR's tokens: the scanner's rules in ANTLR's order, and the sets that parser rules name.
 
 use mini_diagnostic::wording::quoted;
+use regex_syntax::hir::{Hir, HirKind};
 use rustc_hash::FxHashSet;
 
 use super::super::scanner::Scanner;
@@ -86,23 +87,47 @@ pub(super) fn rules<'text>(
             scanner.draft.vocabulary.errors.push(unreadable(written, file, &expressions));
             continue;
         };
-        let matches_empty = expression.matches_empty();
         let mut rule =
             Rule { modes: vec![mode], ..Rule::new(expression, Origin::Rule, written.span) };
         let token = follow_commands(written, &mut rule, scanner, file);
-        // Where nothing else matches, an empty match changes the mode. Any character that is then
-        // put back does the same.
-        if matches_empty && rule.moves.iter().any(changes_mode) {
-            let any = Rule::new(Expression::any_character(), Origin::Implied, written.span);
-            let moves = [Move::Keep(0)].into_iter().chain(rule.moves.clone()).collect();
-            empty_rules
-                .push((token, Rule { modes: vec![mode], moves, returned: rule.returned, ..any }));
+        let empty_matches = empty_matches(&rule);
+        if !empty_matches.is_empty() {
             rule.origin = Origin::Implied;
         }
+        empty_rules.extend(empty_matches.into_iter().map(|rule| (token, rule)));
         rules.push((token, rule));
     }
     rules.append(&mut empty_rules);
     (rules, expressions.subroutines())
+}
+
+/// The scanner takes no empty match, so these rules do what ANTLR does on one.
+fn empty_matches(rule: &Rule) -> Vec<Rule> {
+    let Some(expression) = rule.expression.as_ref().filter(|it| it.matches_empty()) else {
+        return Vec::new();
+    };
+    let like_rule = |expression, first: Move| Rule {
+        expression,
+        moves: [first].into_iter().chain(rule.moves.clone()).collect(),
+        origin: Origin::Implied,
+        ..rule.clone()
+    };
+    // Within the text, it would repeat for ever unless it changed the mode.
+    let is_within_text =
+        rule.moves.iter().any(changes_mode) && expression.regular().is_none_or(is_empty_anywhere);
+    let put_back =
+        is_within_text.then(|| like_rule(Some(Expression::any_character()), Move::Keep(0)));
+    put_back.into_iter().chain([like_rule(None, Move::OnlyWithinToken)]).collect()
+}
+
+/// Whether it matches the empty string without the help of `EOF`.
+fn is_empty_anywhere(regular: &Hir) -> bool {
+    match regular.kind() {
+        HirKind::Literal(_) | HirKind::Class(_) | HirKind::Look(_) => false,
+        HirKind::Repetition(repetition) if repetition.min == 0 => true,
+        HirKind::Alternation(parts) => parts.iter().any(is_empty_anywhere),
+        other => other.subs().iter().all(is_empty_anywhere),
+    }
 }
 
 fn changes_mode(step: &Move) -> bool {
