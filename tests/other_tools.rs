@@ -130,6 +130,13 @@ fn abnf_and_the_w3c_go_character_by_character() {
     let abnf = "s = %s\"Ab\" \"cd\" LWSP 2HEXDIG %d13.10";
     assert_eq!(verdict(&parse("g.abnf", abnf, "AbcD \r\n\tf0\r\n", "")), (true, true));
     assert_eq!(verdict(&parse("g.abnf", abnf, "abcdf0\r\n", "")), (false, true));
+    assert_eq!(verdict(&parse("g.abnf", "s = 2DIGIT\nDIGIT =/ \"x\"", "1X", "")), (true, true));
+    let run =
+        run(&[("g.abnf", "s = CRLF"), ("in", "\n")], "grammar parse g.abnf in --recover stop");
+    assert_eq!(
+        run.diagnostics()[0]["message"],
+        "expected a carriage return (CR), found a line feed (LF)"
+    );
     let w3c = "c ::= '<' ((Char - '-') | '-' (Char - [>-]))* '>'\nChar ::= #x9 | [#x20-#x7E]";
     assert_eq!(verdict(&parse("g.ebnf", w3c, "<a -b>", " --notation=w3c")), (true, true));
     assert_eq!(verdict(&parse("g.ebnf", w3c, "<a--b>", " --notation=w3c")), (false, true));
@@ -170,6 +177,36 @@ fn an_empty_match_counts_where_antlr_takes_it() {
 }
 
 #[test]
+fn antlrs_finer_points_hold() {
+    let any_case = "options { caseInsensitive = true; }";
+    for (options, rules, text, is_accepted) in [
+        (any_case, r"s : S EOF ; S : ~[\u0080-\uFFFF]+ ;", "ask", true),
+        (any_case, r"s : U L EOF ; U : [\p{Lu}] ; L : [\p{Ll}] ;", "Aa", true),
+        (any_case, "s : A EOF ; A : [0-Z]+ ;", "a", false),
+        (any_case, "s : A 'é' EOF ; A : [a-c]+ ;", "aBÉ", true),
+        ("", r"s : A EOF ; A : 'a' ; C : '#' .*? 'x' ; D : '#x' EOF -> skip ;", "a#x", true),
+        ("", r"s : A '\uD83D\uDE01' EOF ; A : '\uD83D\uDE00' ;", "😀😁", true),
+        (
+            "",
+            "s : public EOF ; public : 'a' ; A : 'a' -> channel(HIDDEN), type(B) ; B : 'b' ;",
+            "a",
+            true,
+        ),
+        ("", "s : A EOF ; A : 'a' ; H : '#' -> more, channel(HIDDEN) ; B : 'b' ;", "#ba", true),
+    ] {
+        let grammar = format!("grammar G; {options} {rules}");
+        assert_eq!(verdict(&parse("G.g4", &grammar, text, "")), (is_accepted, true), "{rules}");
+    }
+    for (header, text, status) in [("grammar", "a", 0), ("parser grammar", "A", 1)] {
+        let parser = format!(
+            "{header} G; options {{ tokenVocab = L; caseInsensitive = true; }} s : A EOF ;"
+        );
+        let files = [("G.g4", &parser[..]), ("L.g4", "lexer grammar L; A : 'a' ;"), ("in", text)];
+        assert_eq!(run(&files, "grammar parse G.g4 in").status, Some(status));
+    }
+}
+
+#[test]
 fn a_missing_lexer_is_named_and_can_be_given() {
     let parser = "parser grammar P; options { tokenVocab = L; } s : '+' . EOF ;";
     let files =
@@ -198,6 +235,8 @@ fn compare_does_not_rest_on_an_approximation() {
         ("g4", "grammar G; s : 'a' | 'b' ;", "grammar G; s : 'a' ;", "different"),
         ("gram", "s: 'a' | 'a' 'b'", "s: 'a'", "unknown"),
         ("abnf", "s = \"ab\"", "s = \"a\" \"B\"", "unknown"),
+        ("abnf", "s = %s\"a\"", "s = \"a\"", "unknown"),
+        ("abnf", "s = 1*DIGIT", "s = DIGIT [s]", "equal"),
         ("abnf", "s = 1*DIGIT", "s = *DIGIT", "different"),
         ("abnf", "s = 1*DIGIT", "s = DIGIT", "different"),
     ] {
@@ -260,9 +299,12 @@ fn a_converted_grammar_keeps_its_tokens_or_says_that_it_does_not() {
     let converted = run(&[("G.g4", antlr)], "grammar transform G.g4 --to yacc").stdout;
     assert_eq!(verdict(&parse("g.y", &converted, "a/b\n/* */ */", "")), (false, true));
     assert_eq!(verdict(&parse("g.y", &converted, "a/b\n/* *//", "")), (true, true));
+    let converted =
+        run(&[("g.lark", "start: \"x\"i")], "grammar transform g.lark --to yacc").stdout;
+    assert_eq!(verdict(&parse("g.y", &converted, "X", "")), (true, true));
     let nested = "grammar G; s : B EOF ; B : '(' B? ')' ;";
     assert_eq!(
         codes(&run(&[("G.g4", nested)], "grammar transform G.g4 --to yacc")),
-        ["lexer-rules-lost"]
+        ["tokens-differ", "lexer-rules-lost"]
     );
 }

@@ -71,6 +71,12 @@ fn a_lazy_repetition_stops_at_the_first_closer() {
 }
 
 #[test]
+fn a_pattern_wins_a_tie_with_a_comment() {
+    let grammar = "%token DOC /\\/\\/\\/.*/\ns -> DOC";
+    assert_eq!(tokens(grammar, Notation::Bnf, "// a\n/// b"), ["DOC /// b"]);
+}
+
+#[test]
 fn a_recursive_token_nests_as_deeply_as_the_text_does() {
     let written = "grammar G; s : B* EOF ; B : '(' B* ')' | '[' B* ']' ;";
     let text = "([".repeat(2000) + &"])".repeat(2000);

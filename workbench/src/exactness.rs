@@ -1,10 +1,11 @@
 //! Says when a result rests on something that mini only approximates in another tool's file.
 
 use mini_diagnostic::Diagnostic;
-use mini_grammar::Circumstances;
+use mini_grammar::{Circumstances, Notation};
 use serde_json::{Value, json};
 
-use crate::{Host, Workbench};
+use crate::verdict::{Judge, Verdict};
+use crate::{Host, Sentence, Workbench};
 
 /// The warning lists no more approximations than this.
 const MOST_LISTED: usize = 8;
@@ -31,6 +32,30 @@ impl<'bench> Approximations<'bench> {
     pub fn of_text(bench: &'bench Workbench) -> Self {
         let mut circumstances = Circumstances::default();
         circumstances.is_text = true;
+        Self::new(bench, circumstances)
+    }
+
+    /// What may make the file's own tool come to another result than `verdict`.
+    pub fn of_verdict(
+        bench: &'bench Workbench,
+        sentence: &Sentence,
+        judge: &Judge,
+        verdict: &Verdict,
+    ) -> Self {
+        let mut circumstances = Circumstances::default();
+        circumstances.is_text = sentence.lexicon.is_some();
+        if let Some(error) = &verdict.error {
+            let found = error.found.as_ref().filter(|_| circumstances.is_text);
+            circumstances.rejected_at =
+                found.and_then(|token| sentence.text_of(token).chars().next());
+            let terminals = Vec::from_iter(sentence.tokens.iter().map(|token| token.0));
+            circumstances.has_remainder = bench.grammar.notation() == Notation::Antlr
+                && judge
+                    .parser
+                    .parse(&terminals)
+                    .ok()
+                    .is_none_or(|chart| chart.starts_with_sentence());
+        }
         Self::new(bench, circumstances)
     }
 

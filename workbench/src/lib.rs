@@ -50,6 +50,7 @@ mod draw;
 mod exactness;
 mod format;
 pub mod grammar;
+mod grammar_input;
 mod grid;
 mod grids;
 mod host;

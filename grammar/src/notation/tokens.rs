@@ -40,7 +40,11 @@ impl Draft {
             let mut arguments = Vec::new();
             let token = name.map(|(spelling, span)| {
                 arguments.push(Code { text: spelling.text().to_owned(), span });
-                let token = self.symbol(spelling, span);
+                // In yacc, the rules may have the token in single quotes.
+                let character = Spelling::Character(spelling.text().to_owned());
+                let is_character =
+                    spelling.is_literal() && self.by_spelling.contains_key(&character);
+                let token = self.symbol(if is_character { character } else { spelling }, span);
                 self.entry(token).is_token = true;
                 self.entry(token).value_type = value_type.or(self.entry(token).value_type.take());
                 token

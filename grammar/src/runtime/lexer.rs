@@ -53,6 +53,8 @@ pub enum Move {
     ReadPast(&'static str),
     /// The rule for the end of the text applies only after `yymore()`, or if the text is empty.
     OnlyWithinToken,
+    /// The token that this match is a part of is skipped, as on a hidden channel of ANTLR's.
+    Hide,
     /// The token takes the rest of the text.
     ReadToEnd,
     /// The token does not take in the text since the initial condition was left.
@@ -104,6 +106,8 @@ pub(crate) struct Tokens<'input, S = ()> {
     dead_ends: Vec<DeadEnds>,
     /// The start of the text that `yymore()` has kept.
     kept: Option<usize>,
+    /// Whether that text belongs to a token that is skipped.
+    is_hidden: bool,
     /// Where the initial condition was left, if no token has come since.
     opened: Option<usize>,
     /// How many matches in a row have been put back whole.
@@ -133,6 +137,7 @@ impl Lexer {
             stack: Vec::new(),
             dead_ends: self.conditions.iter().map(|_| DeadEnds::default()).collect(),
             kept: None,
+            is_hidden: false,
             opened: None,
             stalls: 0,
             is_done: false,
@@ -224,7 +229,10 @@ impl<S: Search> Tokens<'_, S> {
                 return Some((TerminalId::UNKNOWN, first..self.position));
             }
         }
+        let is_hidden = self.is_hidden;
+        self.is_hidden &= self.kept.is_some();
         let terminal = match rule.returned {
+            _ if is_hidden => return None,
             Returned::Nothing => {
                 if before == INITIAL {
                     self.opened = (self.condition != INITIAL).then_some(first);
@@ -258,6 +266,7 @@ impl<S: Search> Tokens<'_, S> {
             Move::GiveBack(count) => {
                 self.position = offsets().rev().take(count).last().unwrap_or(self.position);
             }
+            Move::Hide => self.is_hidden = true,
             Move::OnlyWithinToken => {}
             Move::ReadToEnd => self.position = self.text.len(),
             Move::StandAlone => self.opened = None,

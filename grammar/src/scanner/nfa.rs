@@ -51,6 +51,7 @@ pub(super) struct Nfa {
     pub(super) looks: LookSet,
     /// Whether the order of paths matters, which it does only to a lazy split or a cut.
     pub(super) is_ordered: bool,
+    pub(super) counts_end: bool,
     /// Where each subroutine starts.
     pub(super) subroutines: Vec<u32>,
     /// Where each rule starts, with its trailing context.
@@ -70,6 +71,7 @@ impl Nfa {
             decoders: Decoders::new(),
             looks: LookSet::empty(),
             is_ordered: false,
+            counts_end: specification.counts_end,
             subroutines: Vec::new(),
             wholes: Vec::new(),
             heads: Vec::new(),

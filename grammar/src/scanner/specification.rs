@@ -14,6 +14,8 @@ pub(crate) struct Specification {
     pub(crate) skips_unmatched: bool,
     /// The terminals for [`Returned::FirstCharacter`].
     pub(crate) characters: Vec<(char, TerminalId)>,
+    /// Whether a match that asks for the end of the text is longer than one that does not, as in ANTLR.
+    pub(crate) counts_end: bool,
     /// Whether the real tool may go on to a rule that has lost, by `REJECT` or a predicate.
     pub(crate) may_pass_over_rules: bool,
 }

@@ -7,6 +7,7 @@
 //! Each path has a stack of the subroutines that it is in. With recursion there is no end to the
 //! states, so rows can also be filled in when a text first needs them.
 
+use std::cmp::Reverse;
 use std::ops::Range;
 use std::sync::Arc;
 
@@ -32,6 +33,8 @@ struct Path {
     node: u32,
     stack: u32,
     is_lazy: bool,
+    /// Whether it has taken the end of the text, where that makes a match longer.
+    has_end: bool,
 }
 
 /// What a look such as `^` can tell of the character on one side.
@@ -84,6 +87,7 @@ impl Subsets {
             node: DONE,
             stack: EMPTY_STACK,
             is_lazy: false,
+            has_end: false,
         };
         let paths = Vec::from_iter(starts.iter().map(path));
         let mut rows =
@@ -176,7 +180,7 @@ impl Subsets {
         before: Neighbour,
         after: Neighbour,
     ) -> Result<(Vec<Path>, u32), OverLimit> {
-        let (mut readers, mut winner, mut accepted) = (Vec::new(), 0, None);
+        let (mut readers, mut winner, mut accepted) = (Vec::new(), None, None);
         let mut pending = Vec::from_iter(paths.iter().rev().copied());
         let (mut seen, mut cuts) = (FxHashSet::default(), Vec::<&Range<u32>>::new());
         while let Some(path) = pending.pop() {
@@ -197,7 +201,9 @@ impl Subsets {
                     pending.extend(next.iter().rev().map(|&next| Path { is_lazy, ..to(next) }));
                 }
                 &State::Look { look, next } => {
-                    pending.extend(holds(look, before, after).then_some(to(next)));
+                    let has_end = path.has_end || look == Look::End && self.nfa.counts_end;
+                    pending
+                        .extend(holds(look, before, after).then_some(Path { has_end, ..to(next) }));
                 }
                 State::Cut { states, next } => {
                     cuts.push(states);
@@ -217,11 +223,11 @@ impl Subsets {
                 }
                 State::End => {
                     accepted = Some(path.rule);
-                    winner = if winner == 0 { path.rule + 1 } else { winner };
+                    winner = winner.max(Some((path.has_end, Reverse(path.rule))));
                 }
             }
         }
-        Ok((readers, winner))
+        Ok((readers, winner.map_or(0, |(_, Reverse(rule))| rule + 1)))
     }
 
     /// The row for `paths` after a character that is `before`. It is added if it is new.

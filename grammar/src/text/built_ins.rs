@@ -26,12 +26,11 @@ impl BuiltIns {
     /// Adds a rule for each class that has one of `terminals`. Those rules are in no mode.
     pub(super) fn add_to(
         specification: &mut Specification,
+        literal_count: usize,
         terminals: [Option<TerminalId>; 3],
         scanner: &'static dyn ClassScanner,
     ) -> Self {
         let rules = &mut specification.rules;
-        let is_literal = |rule: &&Rule| rule.origin == Origin::Implied && rule.terminal().is_some();
-        let literal_count = rules.iter().take_while(is_literal).count();
         let mut add = |terminal| {
             let rule = Rule::new(None, Origin::Implied, Span::default()).returning(terminal);
             rules.push(Rule { modes: Vec::new(), ..rule });

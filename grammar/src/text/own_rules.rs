@@ -1,6 +1,6 @@
 //! The scanner's rules for a grammar without a scanner file: its literals, comments and patterns.
 //!
-//! On a tie, a literal comes before a pattern. So a literal that is shaped like a name is a keyword.
+//! On a tie, a literal comes before a pattern, and that before a comment. So a literal that is shaped like a name is a keyword.
 
 use mini_diagnostic::wording::quoted;
 use rustc_hash::FxHashMap;
@@ -17,6 +17,8 @@ const MOST_ERRORS: usize = 20;
 
 pub(super) struct OwnRules {
     pub(super) specification: Specification,
+    /// The rules for literals come first.
+    pub(super) literal_count: usize,
     /// The grammar's, or else the default ones.
     pub(super) comments: Vec<Comment>,
 }
@@ -53,12 +55,12 @@ impl OwnRules {
                 .returning(terminal)
         };
         let mut rules = Vec::from_iter(literals.iter().map(literal_rule));
+        rules.extend_from_slice(vocabulary.rules());
         let openers = comments.iter().map(|comment| comment.opener.as_str());
         let fixed = Vec::from_iter(literals.iter().map(|&(_, text)| text).chain(openers));
         for comment in &comments {
             rules.extend(comment_rules(comment, &fixed, vocabulary.case, classes));
         }
-        rules.extend_from_slice(vocabulary.rules());
         let implied = |expression| Rule::new(expression, Origin::Implied, Span::default());
         if vocabulary.skips_whitespace() {
             rules.push(implied(Some(Expression::built_in(r"\s"))));
@@ -66,6 +68,7 @@ impl OwnRules {
         rules.extend(classes.eof.map(|eof| implied(None).returning(eof)));
         Self {
             specification: Specification { rules, ..vocabulary.specification.clone() },
+            literal_count: literals.len(),
             comments,
         }
     }

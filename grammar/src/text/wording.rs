@@ -33,7 +33,7 @@ impl<'grammar> Wording<'grammar> {
         let terminal = error.found.map_or(TerminalId::END, |(terminal, _)| terminal);
         let found = match &text[place.range()] {
             _ if terminal == TerminalId::END || self.lexicon.is_none() => self.describe(terminal),
-            written => describe_text(written),
+            written => self.describe_text(written),
         };
         let mut expected = error.expected.clone();
         expected.sort_by_key(|&terminal| terminal == TerminalId::END);
@@ -53,7 +53,9 @@ impl<'grammar> Wording<'grammar> {
                 "left recursion or a cycle has won a conflict; `mini grammar check` names it",
             )
         } else if self.lexicon.is_some() {
-            let message = expected_but_found(&self.grouped(&expected), &found);
+            let wanted = self.grouped(&expected);
+            let found = if wanted.contains(&found) { found + " as another token" } else { found };
+            let message = expected_but_found(&wanted, &found);
             let mut error = Diagnostic::error("syntax", message).at(place, "");
             error.help = lexicon.map(|lexicon| lexicon.missing_line(&text[place.start()..]));
             error
@@ -125,14 +127,17 @@ impl<'grammar> Wording<'grammar> {
             Spelling::Class(TokenClass::Integer) => "a number".to_owned(),
             Spelling::Class(TokenClass::String) => "a string".to_owned(),
             Spelling::Fixed("") => quoted(self.grammar.name(terminal)),
-            Spelling::Fixed(text) => describe_text(text),
+            Spelling::Fixed(text) => self.describe_text(text),
         }
     }
-}
 
-fn describe_text(text: &str) -> String {
-    match text {
-        "\n" | "\r\n" | "\r" => "the end of the line".to_owned(),
-        text => quoted(text),
+    fn describe_text(&self, text: &str) -> String {
+        let tells_line_ends_apart = self.lexicon.is_some_and(Lexicon::is_of_notation);
+        match text {
+            "\r" if tells_line_ends_apart => "a carriage return (CR)".to_owned(),
+            "\n" if tells_line_ends_apart => "a line feed (LF)".to_owned(),
+            "\n" | "\r\n" | "\r" => "the end of the line".to_owned(),
+            text => quoted(text),
+        }
     }
 }

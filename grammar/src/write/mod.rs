@@ -12,6 +12,7 @@ mod yacc;
 use mini_diagnostic::wording::quoted;
 
 use crate::transform::remove_unproductive;
+use crate::vocabulary::Additions;
 use crate::{Diagnostic, Grammar, Notation, Rule, TerminalId};
 use spelling::Spellings;
 
@@ -72,7 +73,16 @@ fn losses(grammar: &Grammar, target: Target) -> Vec<Diagnostic> {
         let message = format!("in {notation}, {name} is an ordinary terminal");
         losses.push(Diagnostic::note("ordinary-terminal", message));
     }
-    let mut rules = grammar.vocabulary.rules().iter();
+    let vocabulary = &grammar.vocabulary;
+    let skips_nothing = vocabulary.rules().iter().all(|rule| rule.terminal().is_some());
+    let is_of_characters = grammar.notation == Notation::Abnf && !vocabulary.has_lines();
+    if is_of_characters || vocabulary.additions != Additions::BuiltIns && skips_nothing {
+        let message = format!(
+            "in {notation}, a text is split by the longest match, and whitespace and comments are skipped"
+        );
+        losses.push(Diagnostic::note("tokens-differ", message));
+    }
+    let mut rules = vocabulary.rules().iter();
     if let Some(rule) = rules.find(|rule| declarations::pattern(grammar, rule).is_err()) {
         let message =
             format!("{notation} cannot say all that the lexer rules do, so some are left out");

@@ -12,6 +12,7 @@ mod files;
 mod generate;
 mod lines;
 mod parse;
+mod parse_json;
 mod readings;
 mod report;
 mod sentences;
@@ -21,7 +22,7 @@ mod table;
 mod tokens;
 mod transform;
 
-pub use crate::load::GrammarInput;
+pub use crate::grammar_input::GrammarInput;
 pub use crate::trace::general::Derivation;
 pub use check::{check, check_files};
 pub use classify::{classify, classify_files};

@@ -3,11 +3,11 @@
 use mini_diagnostic::Diagnostic;
 use mini_diagnostic::wording::{counted, series};
 use mini_frontends::recovery::Problem;
-use mini_grammar::earley::{Count, Forest, TooMuchWork};
-use mini_grammar::feature::{Trace, TraceRow, Tree};
-use mini_grammar::{Circumstances, Grammar, Notation, TerminalId, lr, ordered};
-use serde_json::json;
+use mini_grammar::earley::{Forest, TooMuchWork};
+use mini_grammar::feature::{Trace, Tree};
+use mini_grammar::{Grammar, Notation, TerminalId, lr, ordered};
 
+use super::parse_json::{self, Rejection};
 use super::{Derivation, GrammarInput, lines};
 use crate::draw::Part;
 use crate::draw::layout::side_by_side;
@@ -16,7 +16,7 @@ use crate::trace::{TraceLayout, Traced, general};
 use crate::verdict::{Judge, Verdict};
 use crate::{
     AnyTable, Failure, Host, Outcome, Sentence, Source, SourceMap, Status, Strategy, TableFormat,
-    TableLanguage, Token, Workbench, json, tree,
+    TableLanguage, Token, Workbench, tree,
 };
 
 /// How many trees the general parser draws if no number is given.
@@ -108,7 +108,7 @@ pub fn parse<H: Host>(
     if is_of_characters && !bench.is_method_chosen {
         verdict.notes.retain(|note| note.code != "lost-sentence");
     }
-    let mut approximations = approximations(&bench, &sentence, &judge, &verdict);
+    let mut approximations = Approximations::of_verdict(&bench, &sentence, &judge, &verdict);
     let has_conflicts = table.as_ref().is_some_and(|it| undeclared_conflicts(&bench, it).is_some());
     let has_choice = has_conflicts || verdict.forest.as_ref().is_some_and(Forest::is_ambiguous);
     approximations.add((is_antlr && has_choice).then(|| {
@@ -141,28 +141,9 @@ fn parse_in_order(
         None => judge.verdict(tokens),
     };
     let verdict = verdict.map_err(|limit| too_much_work(limit, &sentence.source, host))?;
-    let approximations = approximations(bench, sentence, &judge, &verdict);
+    let approximations = Approximations::of_verdict(bench, sentence, &judge, &verdict);
     let table = table.as_ref().filter(|_| verdict.is_the_tables);
     Parse { bench, sentence, table, options, approximations }.show(&judge, verdict, host)
-}
-
-/// What may make the file's own tool come to another result than `verdict`.
-fn approximations<'bench>(
-    bench: &'bench Workbench,
-    sentence: &Sentence,
-    judge: &Judge,
-    verdict: &Verdict,
-) -> Approximations<'bench> {
-    let mut circumstances = Circumstances::default();
-    circumstances.is_text = sentence.lexicon.is_some();
-    if let Some(error) = &verdict.error {
-        let found = error.found.as_ref().filter(|_| circumstances.is_text);
-        circumstances.rejected_at = found.and_then(|token| sentence.text_of(token).chars().next());
-        let terminals = Vec::from_iter(sentence.tokens.iter().map(|token| token.0));
-        circumstances.has_remainder = bench.grammar.notation() == Notation::Antlr
-            && judge.parser.parse(&terminals).ok().is_none_or(|chart| chart.starts_with_sentence());
-    }
-    Approximations::new(bench, circumstances)
 }
 
 impl ParseOptions {
@@ -227,11 +208,8 @@ impl Parse<'_> {
             let is_general =
                 options.by_rules || options.trees.is_some() || verdict.forest.is_some();
             let count = is_general.then_some(&verdict.count);
-            host.print(&match self.approximations.json() {
-                Some(list) => format!(r#"{{"exact":false,"approximations":{list},"#),
-                None => "{".to_owned(),
-            })?;
-            print_json(
+            parse_json::print(
+                &self.approximations,
                 grammar,
                 &trees,
                 count,
@@ -371,13 +349,6 @@ impl ParseInput {
     }
 }
 
-/// Where and why the tokens are no sentence.
-struct Rejection {
-    position: usize,
-    found: TerminalId,
-    diagnostic: Diagnostic,
-}
-
 /// A table that settles conflicts by default may reject a sentence, so the user should know.
 fn undeclared_conflicts(bench: &Workbench, table: &AnyTable) -> Option<Diagnostic> {
     let conflict_counts = table.conflict_counts(&bench.grammar).into_iter();
@@ -389,46 +360,4 @@ fn undeclared_conflicts(bench: &Workbench, table: &AnyTable) -> Option<Diagnosti
         series(&counts, "and")
     );
     (!counts.is_empty()).then(|| Diagnostic::note("conflicts", message))
-}
-
-/// Writes the rest of the object, after its opening brace.
-fn print_json(
-    grammar: &Grammar,
-    trees: &[Tree<Token>],
-    count: Option<&Option<Count>>,
-    trace: &Option<Trace<'_>>,
-    rejection: Option<(&Rejection, &[Problem])>,
-    host: &mut dyn Host,
-) -> Outcome {
-    let trees: Vec<String> = trees.iter().map(|tree| tree::json(grammar, tree)).collect();
-    let tree = trees.first().map_or("null", String::as_str);
-    host.print(&format!(r#""accepted":{},"tree":{tree},"#, rejection.is_none()))?;
-    if let Some(count) = count {
-        let count =
-            count.as_ref().map_or(Some("0".to_owned()).filter(|_| rejection.is_some()), |count| {
-                (*count != Count::Uncounted).then(|| count.to_string())
-            });
-        host.print(&format!(r#""count":{},"trees":[{}],"#, json!(count), trees.join(",")))?;
-    }
-    if let Some((Rejection { position, found, diagnostic }, problems)) = rejection {
-        let (found, expected) = (json!(grammar.name(*found)), json!(diagnostic.expected));
-        host.print(&format!(r#""position":{position},"found":{found},"expected":{expected},"#))?;
-        let errors = problems.iter().map(|problem| {
-            let Problem { error, diagnostic, repair, .. } = problem;
-            let found = grammar.name(error.found.unwrap_or(TerminalId::END));
-            json!({"position": error.position, "found": found, "expected": diagnostic.expected, "repair": repair})
-        });
-        let first =
-            json!([{"position": position, "found": found, "expected": expected, "repair": null}]);
-        let errors = if problems.is_empty() { first } else { errors.collect() };
-        host.print(&format!(r#""errors":{errors},"#))?;
-    }
-    host.print(r#""steps":"#)?;
-    let step = |row: TraceRow<'_>| {
-        let next = grammar.name(row.lookahead());
-        json!({"action": row.action(next), "position": row.position(), "lookahead": next})
-            .to_string()
-    };
-    json::print_array(trace.iter().flat_map(Trace::rows).map(step), host)?;
-    host.print("}\n")
 }

@@ -7,7 +7,7 @@ use std::collections::BTreeSet;
 use std::mem::discriminant;
 
 use mini_diagnostic::Diagnostic;
-use mini_grammar::compare::{self, Comparison, Verdict};
+use mini_grammar::compare::{self, Comparison};
 use mini_grammar::{Grammar, Notation, Style, TerminalId};
 
 use super::GrammarInput;
@@ -127,13 +127,10 @@ impl<'bench> Reference<'bench> {
         };
         let mut doubt = grammar.as_ref().and_then(|answer| approximation("this file", answer));
         doubt = doubt.or_else(|| approximation("the reference", self.grammar));
-        if let (Verdict::Different(witness), Some(answer), None) =
-            (&comparison.verdict, &grammar, &doubt)
-            && !witness.holds_for_texts(self.grammar, answer)
-        {
-            doubt = Some(
-                "The grammars differ in their terminals, but may take the same texts.".to_owned(),
-            );
+        let holds = |answer: &Grammar| comparison.verdict.holds_for_texts(self.grammar, answer);
+        if doubt.is_none() && !grammar.as_ref().is_none_or(holds) {
+            let reason = "The terminals stand for characters, and what holds of the terminals may not hold of the texts.";
+            doubt = Some(reason.to_owned());
         }
         Judgement { remarks, grammar, comparison: doubt.is_none().then_some(comparison), doubt }
     }

@@ -1,14 +1,14 @@
 //! ABNF, of RFC 5234 and RFC 7405: `list = item *( "," item ) / %x2A`
 
 use mini_diagnostic::wording::quoted;
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::scanner::Scanner;
 use crate::approximation::Scope;
 use crate::notation::Read;
 use crate::notation::draft::{Purpose, Spelling};
-use crate::notation::ebnf::token::{Kind, name, rules};
-use crate::scanner::expression::{Case, range};
+use crate::notation::ebnf::token::{Kind, Token, name, rules};
+use crate::scanner::expression::{Case, range, set_of};
 use crate::scanner::{Expression, Origin, Rule};
 use crate::{Approximation, Diagnostic};
 
@@ -39,16 +39,22 @@ pub(super) fn read(mut scanner: Scanner<'_, '_>) {
     scanner.run(element);
     unify_names(&mut scanner);
     note_descriptions(&mut scanner);
+    extend_core_rules(&mut scanner);
     let Some(first) = scanner.tokens.first().map(|token| token.span) else { return };
     scanner.parse(|name| core_rule(name).is_some());
     if scanner.draft.purpose == Purpose::Text {
         scanner.spell_out(|spelling| match spelling {
-            Spelling::Quoted(text) => Some(Expression::text(text, Case::Ignored)),
+            Spelling::Quoted(text) => {
+                let letter = |it: char| Case::ignored_if(it.is_ascii()).apply(set_of([it])).into();
+                Some(Expression::sequence(text.chars().map(letter).collect()))
+            }
             other => core_rule(other.text()).map(Expression::built_in),
         });
         return note_bytes(&mut scanner);
     }
     let reading = "ABNF describes characters, but here each string and core rule is one terminal";
+    let help = "`mini grammar parse` reads a text character by character, unless there is a `%token` or `%skip` line";
+    scanner.approximate_at(first, Scope::Tokens, reading, help);
     if scanner.draft.pattern_lines.is_empty() {
         scanner.draft.differs_for_text = true;
         for (name, pattern) in CORE_RULES {
@@ -57,16 +63,29 @@ pub(super) fn read(mut scanner: Scanner<'_, '_>) {
                 Rule::new(Expression::built_in(pattern), Origin::Implied, first),
             );
         }
-        let help =
-            "a text is read character by character; in `--tokens`, write a core rule by its name";
+        let note = Diagnostic::note("grammar-reading", reading).at(first, "");
         scanner
             .draft
             .diagnostics
-            .push(Diagnostic::note("grammar-reading", reading).at(first, "").with_help(help));
-    } else {
-        let help = "without `%token` and `%skip` lines, a text is read character by character";
-        scanner.approximate_at(first, Scope::Tokens, reading, help);
+            .push(note.with_help("in `--tokens`, write a core rule by its name"));
     }
+}
+
+/// Gives a core rule that the file only adds to, by `=/`, its own alternative as well.
+fn extend_core_rules(scanner: &mut Scanner<'_, '_>) {
+    let (mut seen, mut added) = (FxHashSet::default(), Vec::new());
+    for rule in rules(&scanner.tokens).iter().filter(|rule| seen.insert(rule.name)) {
+        let span = scanner.tokens[rule.first + 1].span;
+        if let Some(pattern) =
+            core_rule(rule.name).filter(|_| &scanner.cursor.text[span.range()] == "=/")
+        {
+            scanner.classes.insert(span.start(), Some(Expression::built_in(pattern)));
+            let core =
+                Token { kind: Kind::Symbol(Spelling::Name(format!("core-{}", rule.name))), span };
+            added.extend(scanner.tokens[rule.first..][..2].iter().cloned().chain([core]));
+        }
+    }
+    scanner.tokens.append(&mut added);
 }
 
 /// Case does not matter in a name, so each is spelled as its first rule spells it.

@@ -113,7 +113,11 @@ fn spelling(set: &ClassUnicode) -> Spelling {
     });
     let more = if set.ranges().len() > MOST_RANGES_NAMED { "…" } else { "" };
     match set.ranges() {
-        [only] if only.len() == 1 => Spelling::Quoted(only.start().to_string()),
+        [only]
+            if only.len() == 1 && (only.start().is_ascii() || only.start().is_alphanumeric()) =>
+        {
+            Spelling::Quoted(only.start().to_string())
+        }
         _ => Spelling::Name(format!("[{}{more}]", String::from_iter(ranges))),
     }
 }

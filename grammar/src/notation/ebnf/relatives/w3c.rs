@@ -36,7 +36,7 @@ pub(super) fn read(mut scanner: Scanner<'_, '_>) {
         );
     }
     scanner.draft.differs_for_text = is_about_characters(&scanner);
-    if scanner.draft.pattern_lines.is_empty() && !scanner.draft.differs_for_text {
+    if scanner.draft.pattern_lines.is_empty() {
         let message =
             "the text is split into tokens by the longest match, and whitespace is skipped";
         let help =

@@ -8,19 +8,26 @@ use crate::Span;
 use crate::approximation::Scope;
 use crate::notation::Read;
 use crate::notation::cursor::{LINE_ENDS, unclosed};
-use crate::scanner::expression::{named_set, range, set_of};
+use crate::scanner::Expression;
+use crate::scanner::expression::{Case, named_set, range, set_of};
 
 /// Takes `'text'`, and gives the code of each character.
 pub(super) fn literal(scanner: &mut Scanner<'_, '_>) -> Read<Vec<u32>> {
     let (opening, mut codes) = (open(scanner), Vec::new());
     while !scanner.cursor.eat("'") {
-        codes.push(character(scanner).ok_or_else(|| unclosed("literal", opening, "'"))??);
+        let code = character(scanner).ok_or_else(|| unclosed("literal", opening, "'"))??;
+        match (codes.last_mut(), code) {
+            (Some(high @ 0xD800..=0xDBFF), low @ 0xDC00..=0xDFFF) => {
+                *high = 0x10000 + (*high - 0xD800) * 0x400 + (low - 0xDC00);
+            }
+            _ => codes.push(code),
+        }
     }
     Ok(codes)
 }
 
 /// Takes `[a-z\p{L}]`.
-pub(super) fn set(scanner: &mut Scanner<'_, '_>) -> Read<ClassUnicode> {
+pub(super) fn set(scanner: &mut Scanner<'_, '_>, case: Case) -> Read<ClassUnicode> {
     let (opening, mut ranges) = (open(scanner), Vec::new());
     let next = |scanner: &mut Scanner<'_, '_>| {
         character(scanner).ok_or_else(|| unclosed("class", opening, "]"))?
@@ -31,11 +38,35 @@ pub(super) fn set(scanner: &mut Scanner<'_, '_>) -> Read<ClassUnicode> {
         } else {
             let first = next(scanner)?;
             let is_range = !scanner.at("-]") && scanner.cursor.eat("-");
-            range(first, if is_range { next(scanner)? } else { first })
+            range_in(case, first, if is_range { next(scanner)? } else { first })
         };
         ranges.extend_from_slice(members.ranges());
     }
     Ok(ClassUnicode::new(ranges))
+}
+
+/// ANTLR ignores case by the ends of a range alone, and only if they are alike.
+pub(super) fn range_in(case: Case, first: u32, last: u32) -> ClassUnicode {
+    let [(lower_first, upper_first), (lower_last, upper_last)] = [first, last].map(both_cases);
+    let are_alike = (lower_first == first) == (lower_last == last)
+        && lower_last.wrapping_sub(lower_first) == upper_last.wrapping_sub(upper_first);
+    if case == Case::Exact || !are_alike {
+        return range(first, last);
+    }
+    let mut set = range(lower_first, lower_last);
+    set.union(&range(upper_first, upper_last));
+    set
+}
+
+pub(super) fn text_in(case: Case, codes: impl Iterator<Item = u32>) -> Expression {
+    Expression::sequence(codes.map(|code| range_in(case, code, code).into()).collect())
+}
+
+/// A character in lower and in upper case. It stays as it is where that would be several.
+fn both_cases(code: u32) -> (u32, u32) {
+    let Some(character) = char::from_u32(code) else { return (code, code) };
+    let single = |text: String| text.parse::<char>().map_or(code, u32::from);
+    (single(character.to_lowercase().collect()), single(character.to_uppercase().collect()))
 }
 
 fn open(scanner: &mut Scanner<'_, '_>) -> Span {

@@ -28,6 +28,10 @@ pub(super) struct Declarations<'text> {
     pub(super) ignores_case: bool,
     /// Whether the first file is a `parser grammar`, whose literals must come from its lexer.
     pub(super) is_parser_only: bool,
+    /// Whether the first file has `tokenVocab`.
+    has_vocabulary: bool,
+    /// The file whose options hold for the lexer, once that is known.
+    lexer_file: Option<usize>,
     named_files: Vec<(NamedFile, Span)>,
     /// The file that defines each rule. A later one, which is imported, cannot replace it.
     owners: FxHashMap<&'text str, usize>,
@@ -43,20 +47,29 @@ pub(in crate::notation) fn named_files(text: &str, start: usize) -> Vec<(NamedFi
     let (mut scanner, mut file) = (Scanner::new(text, &mut draft), Declarations::default());
     scanner.cursor.position = scanner.cursor.position.max(start);
     file.start_file();
-    // They are all named before the first rule. An error is reported when the file is read in full.
-    while file.owners.is_empty()
+    // An error is reported when the file is read in full.
+    while !file.are_named_files_known()
         && scanner.advance().is_ok_and(|has_more| has_more)
         && file.declaration(&mut scanner).is_ok()
     {}
+    let needs_lexer = file.is_parser_only || file.has_vocabulary && file.lexer_rules.is_empty();
     let (mut named, mut lexers): (Vec<_>, Vec<_>) =
         file.named_files.into_iter().partition(|(it, _)| matches!(it, NamedFile::Import(_)));
-    named.extend(lexers.pop().filter(|_| file.is_parser_only));
+    named.extend(lexers.pop().filter(|_| needs_lexer));
     named
 }
 
 impl<'text> Declarations<'text> {
     pub(super) fn start_file(&mut self) {
         (self.file, self.mode) = (self.file + 1, INITIAL);
+    }
+
+    /// They are all named before the first rule. But in a combined grammar, `tokenVocab` names the
+    /// lexer only if there is no lexer rule.
+    fn are_named_files_known(&self) -> bool {
+        let may_need_lexer =
+            self.has_vocabulary && !self.is_parser_only && self.lexer_rules.is_empty();
+        !self.owners.is_empty() && !may_need_lexer
     }
 
     /// Takes one thing at the top level of a file.
@@ -71,7 +84,13 @@ impl<'text> Declarations<'text> {
         let (word, span) = (scanner.word(), scanner.span());
         match word {
             "" => return Err(scanner.expected("a rule's name")),
-            "lexer" | "public" | "private" | "protected" => {}
+            "public" | "private" | "protected" if is_before_name(scanner) => {}
+            "lexer" if self.has_vocabulary || self.is_parser_only => {
+                if self.lexer_file.is_none() && self.lexer_rules.is_empty() {
+                    (self.lexer_file, self.ignores_case) = (Some(self.file), false);
+                }
+            }
+            "lexer" => {}
             "parser" => self.is_parser_only |= self.file == 1,
             "fragment" => self.is_fragment = true,
             "grammar" => {
@@ -127,10 +146,12 @@ impl<'text> Declarations<'text> {
     fn grammar_options(&mut self, scanner: &mut Scanner<'text, '_>) -> Read<()> {
         for (key, value, span) in options(scanner)? {
             match key {
-                "tokenVocab" => self.named_files.push((NamedFile::Lexer(value.to_owned()), span)),
-                // It is for lexer rules, which have not begun in the file whose options count.
-                "caseInsensitive" if self.lexer_rules.is_empty() => {
-                    self.ignores_case = value == "true"
+                "tokenVocab" if self.file == 1 => {
+                    self.has_vocabulary = true;
+                    self.named_files.push((NamedFile::Lexer(value.to_owned()), span));
+                }
+                "caseInsensitive" if self.lexer_file.unwrap_or(1) == self.file => {
+                    self.ignores_case = value == "true";
                 }
                 "superClass" => {
                     let help = "its methods may change the tokens, or report errors";
@@ -153,10 +174,12 @@ impl<'text> Declarations<'text> {
         let is_fragment = std::mem::take(&mut self.is_fragment);
         let is_replaced = *self.owners.entry(name).or_insert(self.file) != self.file;
         scanner.tokens.push(Token { kind: Kind::Symbol(Spelling::Name(name.to_owned())), span });
-        let case = Case::ignored_if(head(scanner, name)?.unwrap_or(self.ignores_case));
+        let own_case = head(scanner, name)?;
+        let case = Case::ignored_if(own_case.unwrap_or(self.ignores_case));
         scanner.push(Kind::Arrow);
         if is_token_name(name) {
             let mut rule = LexerRule::new(name, span, (!is_fragment).then_some(self.mode));
+            rule.has_options = own_case.is_some();
             body(scanner, |scanner| rule.element(scanner, case))?;
             rule.tokens = scanner.tokens.split_off(first);
             self.lexer_rules.extend((!is_replaced).then_some(rule));
@@ -252,6 +275,10 @@ pub(super) fn name<'text>(scanner: &mut Scanner<'text, '_>) -> Read<(&'text str,
         "" => Err(scanner.expected("a name")),
         name => Ok((name, scanner.span())),
     }
+}
+
+fn is_before_name(scanner: &Scanner<'_, '_>) -> bool {
+    scanner.cursor.rest().trim_start().starts_with(char::is_alphabetic)
 }
 
 fn end_of_declaration(scanner: &mut Scanner<'_, '_>) -> Read<()> {

@@ -13,7 +13,7 @@ use crate::notation::draft::Spelling;
 use crate::notation::ebnf::expressions::Expressions;
 use crate::notation::ebnf::token::{self, Kind, Token};
 use crate::scanner::Expression;
-use crate::scanner::expression::{Case, complement, range};
+use crate::scanner::expression::{Case, complement};
 
 pub(super) struct LexerRule<'text> {
     pub(super) name: &'text str,
@@ -23,6 +23,7 @@ pub(super) struct LexerRule<'text> {
     /// The whole rule, from its name on.
     pub(super) tokens: Vec<Token<'text>>,
     pub(super) commands: Vec<Command<'text>>,
+    pub(super) has_options: bool,
 }
 
 /// `skip`, `pushMode(INSIDE)` or the like.
@@ -34,12 +35,15 @@ pub(super) struct Command<'text> {
 
 impl<'text> LexerRule<'text> {
     pub(super) fn new(name: &'text str, span: Span, mode: Option<usize>) -> Self {
-        Self { name, span, mode, tokens: Vec::new(), commands: Vec::new() }
+        Self { name, span, mode, tokens: Vec::new(), commands: Vec::new(), has_options: false }
     }
 
     /// Its literal, if it is no more than one. A parser rule may then write that for the token.
     pub(super) fn literal(&self) -> Option<&Token<'text>> {
+        // ANTLR knows such a rule by a few patterns, and this is all that they allow.
+        let arguments = self.commands.iter().filter(|it| !it.argument.is_empty()).count();
         match &self.tokens[..] {
+            _ if self.has_options || self.commands.len() > 2 || arguments > 1 => None,
             [_, _, only @ Token { kind: Kind::Symbol(Spelling::Quoted(_)), .. }, _] => {
                 self.mode.and(Some(only))
             }
@@ -56,8 +60,8 @@ impl<'text> LexerRule<'text> {
         if scanner.at("'") {
             literal_or_range(scanner, case)?;
         } else if scanner.at("[") {
-            let set = characters::set(scanner)?;
-            scanner.push_class(Some(case.apply(set).into()));
+            let set = characters::set(scanner, case)?;
+            scanner.push_class(Some(set.into()));
         } else if scanner.cursor.eat(".") {
             scanner.push_class(Some(Expression::any_character()));
         } else if scanner.cursor.eat("~") {
@@ -109,12 +113,11 @@ fn literal_or_range(scanner: &mut Scanner<'_, '_>, case: Case) -> Read<()> {
         let (&[first], &[last]) = (&codes[..], &last[..]) else {
             return Err(scanner.error("each end of a range must be one character"));
         };
-        scanner.push_class(Some(case.apply(range(first, last)).into()));
+        scanner.push_class(Some(characters::range_in(case, first, last).into()));
         return Ok(());
     }
     (scanner.cursor, scanner.from) = (before, start);
-    let sets = codes.iter().map(|&code| case.apply(range(code, code)).into());
-    scanner.classes.insert(start, Some(Expression::sequence(sets.collect())));
+    scanner.classes.insert(start, Some(characters::text_in(case, codes.iter().copied())));
     let text = String::from_iter(codes.into_iter().filter_map(char::from_u32));
     scanner.push(Kind::Symbol(Spelling::Quoted(text)));
     Ok(())

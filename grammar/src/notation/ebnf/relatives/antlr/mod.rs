@@ -53,7 +53,17 @@ pub(crate) fn read_lexer(
 ) -> Result<(Specification, Vec<Approximation>), Vec<Diagnostic>> {
     let mut draft = Draft::new(Notation::Antlr, Style::default());
     let mut scanner = Scanner::new(text, &mut draft);
-    let file = scan(&mut scanner, &Files::alone(text, Notation::Antlr));
+    let mut files = Files::alone(text, Notation::Antlr);
+    for (_, span) in files.missing.drain(..) {
+        let message = "in a lexer for another grammar, the files that it names are not read";
+        scanner.approximate_at(
+            span,
+            Scope::Tokens,
+            message,
+            "copy their lexer rules into this file",
+        );
+    }
+    let file = scan(&mut scanner, &files);
     let (rules, subroutines) = tokens::rules(&mut scanner, &file);
     let errors = [draft.syntax_errors, draft.vocabulary.errors].concat();
     if !errors.is_empty() {

@@ -19,6 +19,9 @@ pub(super) struct TokenSet {
 pub(super) fn element(scanner: &mut Scanner<'_, '_>, sets: &mut Vec<TokenSet>) -> Read<()> {
     if scanner.at("'") {
         let text = String::from_iter(characters::literal(scanner)?.into_iter().map(lossy));
+        if scanner.at("..") {
+            return Err(scanner.error("only a lexer rule can have a range"));
+        }
         scanner.push(if text.is_empty() {
             Kind::Empty
         } else {
@@ -40,8 +43,15 @@ pub(super) fn element(scanner: &mut Scanner<'_, '_>, sets: &mut Vec<TokenSet>) -
     } else if scanner.at("<") {
         let starts =
             matches!(scanner.tokens.last().map(|it| &it.kind), Some(Kind::Arrow | Kind::Bar));
-        if element_options(scanner)?.split(',').any(|it| it == "assoc=right") && starts {
-            scanner.push(Kind::Rank(Ranking::RightAssociative));
+        for option in element_options(scanner)?.split(',') {
+            if option == "assoc=right" && starts {
+                scanner.push(Kind::Rank(Ranking::RightAssociative));
+            } else if option.starts_with("p=") {
+                scanner.approximate_rule(
+                    "the option `p` is left out",
+                    "the order of alternatives decides",
+                );
+            }
         }
     } else if scanner.at("~") || scanner.at(".") {
         let is_complement = scanner.cursor.bump() == Some('~');

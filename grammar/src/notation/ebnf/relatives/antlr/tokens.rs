@@ -58,7 +58,10 @@ pub(super) fn add(scanner: &mut Scanner<'_, '_>, file: &Declarations<'_>) {
     for symbol in (0..draft.symbols.len()).filter(|_| !file.is_parser_only) {
         let entry = &draft.symbols[symbol];
         if entry.spelling.is_literal() && !named.contains(&entry.spelling) {
-            let text = Expression::text(entry.spelling.text(), Case::ignored_if(file.ignores_case));
+            let text = super::characters::text_in(
+                Case::ignored_if(file.ignores_case),
+                entry.spelling.text().chars().map(u32::from),
+            );
             draft.add_token_rule(Some(symbol), Rule::new(text, Origin::Implied, entry.span));
         }
     }
@@ -81,6 +84,7 @@ pub(super) fn rules<'text>(
 ) -> (Vec<NamedRule<'text>>, Vec<Expression>) {
     let tokens = Vec::from_iter(file.lexer_rules.iter().flat_map(|rule| rule.tokens.clone()));
     let mut expressions = Expressions::new(&tokens, scanner.classes.clone());
+    scanner.draft.vocabulary.specification.counts_end = true;
     let (mut rules, mut empty_rules) = (Vec::new(), Vec::new());
     for (written, mode) in file.lexer_rules.iter().filter_map(|it| Some((it, it.mode?))) {
         let Some(expression) = expressions.of_rule(written.name) else {
@@ -179,6 +183,7 @@ fn follow_commands<'text>(
         }
     }
     rule.moves.extend(is_more.then_some(Move::More));
+    rule.moves.extend((is_more && is_hidden).then_some(Move::Hide));
     let token = token.filter(|_| !is_hidden)?;
     rule.moves.extend(rule.moves.iter().any(changes_mode).then_some(Move::StandAlone));
     let is_end = token == END_OF_INPUT;
