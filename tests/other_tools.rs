@@ -225,6 +225,8 @@ fn a_rule_replaces_an_imported_one_and_imports_may_form_a_circle() {
     ];
     let run = run(&files, "grammar parse A.g4 in");
     assert_eq!((run.status, run.stderr.as_str()), (Some(0), ""));
+    let alone = self::run(&files[..1], "grammar check A.g4 --start u");
+    assert_eq!(codes(&alone), ["unknown-start", "grammar-reading"]);
 }
 
 #[test]

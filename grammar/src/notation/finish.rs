@@ -6,8 +6,8 @@ use super::draft::{Alternative, Draft, DraftPattern, DraftRule, Repetition, Spel
 use super::naming;
 use crate::analysis::derivable;
 use crate::{
-    Diagnostic, Grammar, Nonterminal, NonterminalId, Notation, Origin, Pattern, Rule, RuleId, Span,
-    Symbol, Terminal, TerminalId,
+    Approximation, Circumstances, Diagnostic, Grammar, Nonterminal, NonterminalId, Notation,
+    Origin, Pattern, Rule, RuleId, Span, Symbol, Terminal, TerminalId,
 };
 
 impl Draft {
@@ -22,7 +22,12 @@ impl Draft {
         let Some(start) =
             self.start(&has_rules).filter(|_| !self.diagnostics.iter().any(Diagnostic::is_error))
         else {
-            return Err(self.diagnostics);
+            // What is missing from the whole file, such as an import, may be the cause.
+            let is_cause = |(owner, it): &(Option<String>, Approximation)| {
+                owner.is_none() && it.affects(Circumstances::default())
+            };
+            let causes = self.approximations.into_iter().filter(is_cause).map(|(_, it)| it.warning);
+            return Err(self.diagnostics.into_iter().chain(causes).collect());
         };
         let mut grammar = self.into_grammar(start, &has_rules);
         grammar.keeps_unreachable_states |=

@@ -99,6 +99,8 @@ impl Search for () {
 pub(crate) struct Tokens<'input, S = ()> {
     pub(crate) search: S,
     lexer: &'input Lexer,
+    /// The lexer's rules, and its table for the initial condition.
+    initial: (&'input [Rule], &'input Automaton),
     text: &'input str,
     position: usize,
     condition: usize,
@@ -113,6 +115,8 @@ pub(crate) struct Tokens<'input, S = ()> {
     /// How many matches in a row have been put back whole.
     stalls: usize,
     is_done: bool,
+    /// Whether the position is all that the next token depends on.
+    is_plain: bool,
 }
 
 impl Lexer {
@@ -131,6 +135,7 @@ impl Lexer {
         Tokens {
             search,
             lexer: self,
+            initial: (&self.rules, &self.conditions[INITIAL].automaton),
             text,
             position,
             condition: INITIAL,
@@ -141,6 +146,7 @@ impl Lexer {
             opened: None,
             stalls: 0,
             is_done: false,
+            is_plain: true,
         }
     }
 }
@@ -148,25 +154,38 @@ impl Lexer {
 impl<S: Search> Iterator for Tokens<'_, S> {
     type Item = Token;
 
-    #[inline]
+    #[inline(always)]
     fn next(&mut self) -> Option<Token> {
-        while !self.is_done {
-            match self.step() {
-                Some((TerminalId::END, _)) => self.is_done = true,
-                Some(token) => return Some(token),
-                None => {}
+        // Most matches are in the initial condition and make no move. They need no other state.
+        let (rules, table) = self.initial;
+        while self.is_plain && self.position < self.text.len() {
+            let (start, dead_ends) = (self.position, &mut self.dead_ends[INITIAL]);
+            let matched = self.search.longest((INITIAL, table), self.text, start, dead_ends);
+            let plain = matched.map(|(rule, end)| (&rules[rule], end));
+            match plain.filter(|(rule, _)| rule.moves.is_empty() && rule.head.is_none()) {
+                Some((Rule { returned: Returned::Nothing, .. }, end)) => self.position = end,
+                Some((&Rule { returned: Returned::Token(terminal), .. }, end))
+                    if terminal != TerminalId::END =>
+                {
+                    self.position = end;
+                    return Some((terminal, start..end));
+                }
+                _ => {
+                    if let Some(token) = self.after_match(matched) {
+                        return Some(token);
+                    }
+                }
             }
         }
-        None
+        self.next_in_any_state()
     }
 }
 
 impl<S: Search> Tokens<'_, S> {
     /// The position, if it is all that the next token depends on. Generated code may then go ahead.
     pub(super) fn resting_at(&self) -> Option<usize> {
-        let is_plain = self.condition == INITIAL && self.kept.is_none() && self.stalls == 0;
         let is_fresh = self.position >= self.dead_ends[INITIAL].horizon;
-        (is_plain && is_fresh && !self.is_done).then_some(self.position)
+        (self.is_plain && is_fresh).then_some(self.position)
     }
 
     /// The next token, after generated code has perhaps gone ahead to `position`.
@@ -176,22 +195,44 @@ impl<S: Search> Tokens<'_, S> {
         self.next()
     }
 
-    #[inline]
-    fn step(&mut self) -> Option<Token> {
-        let (lexer, text, start) = (self.lexer, self.text, self.position);
-        let condition = &lexer.conditions[self.condition];
-        if start == text.len() {
-            self.is_done = true;
-            let rule = &lexer.rules[condition.at_end?];
-            let is_after_token = self.kept.is_none() && !text.is_empty();
-            if is_after_token && rule.moves.contains(&Move::OnlyWithinToken) {
-                return None;
+    #[inline(never)]
+    fn next_in_any_state(&mut self) -> Option<Token> {
+        while !self.is_done {
+            let (condition, start) = (&self.lexer.conditions[self.condition], self.position);
+            if start == self.text.len() {
+                (self.is_done, self.is_plain) = (true, false);
+                return self.at_end(&self.lexer.rules[condition.at_end?]);
             }
-            return self.act(rule, start);
+            let (table, dead_ends) = (&condition.automaton, &mut self.dead_ends[self.condition]);
+            let matched = self.search.longest((self.condition, table), self.text, start, dead_ends);
+            if let Some(token) = self.after_match(matched) {
+                return Some(token);
+            }
         }
+        None
+    }
+
+    fn at_end(&mut self, rule: &Rule) -> Option<Token> {
+        let is_after_token = self.kept.is_none() && !self.text.is_empty();
+        if is_after_token && rule.moves.contains(&Move::OnlyWithinToken) {
+            return None;
+        }
+        self.act(rule, self.position).filter(|token| token.0 != TerminalId::END)
+    }
+
+    /// Goes on from the rule that has `matched` at the present position, if any has.
+    #[inline(never)]
+    fn after_match(&mut self, matched: Option<(usize, usize)>) -> Option<Token> {
+        let mut token = self.take_match(matched);
+        self.is_done = token.take_if(|token| token.0 == TerminalId::END).is_some();
+        self.is_plain =
+            self.condition == INITIAL && self.kept.is_none() && self.stalls == 0 && !self.is_done;
+        token
+    }
+
+    fn take_match(&mut self, matched: Option<(usize, usize)>) -> Option<Token> {
+        let (lexer, text, start) = (self.lexer, self.text, self.position);
         let is_endless = self.stalls > 2 * lexer.conditions.len();
-        let (table, dead_ends) = (&condition.automaton, &mut self.dead_ends[self.condition]);
-        let matched = self.search.longest((self.condition, table), text, start, dead_ends);
         let Some((index, mut end)) = matched.filter(|_| !is_endless) else {
             let is_skipped = lexer.skips_unmatched && !is_endless;
             let end = if is_skipped {
@@ -203,13 +244,6 @@ impl<S: Search> Tokens<'_, S> {
             return (!is_skipped).then_some((TerminalId::UNKNOWN, start..end));
         };
         let rule = &lexer.rules[index];
-        // Most matches need none of what follows.
-        let is_plain = rule.moves.is_empty() && rule.head.is_none() && self.kept.is_none();
-        if is_plain && self.condition == INITIAL && rule.returned != Returned::FirstCharacter {
-            (self.position, self.stalls, self.opened) = (end, 0, None);
-            let Returned::Token(terminal) = rule.returned else { return None };
-            return Some((terminal, start..end));
-        }
         if let Some((head, shortest_tail)) = &rule.head {
             let before_tail = &text[..text.floor_char_boundary(end - shortest_tail)];
             let head = head.longest(before_tail, start, &mut DeadEnds::default());

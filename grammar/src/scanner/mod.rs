@@ -102,7 +102,8 @@ impl Scanner {
     /// The search for the longest match in one text.
     pub(crate) fn search(&self) -> GrowingSearch {
         let giving_up = self.lexer.rules.len().saturating_sub(1);
-        GrowingSearch { unfinished: self.unfinished.clone(), giving_up, has_given_up: false }
+        let unfinished = if self.is_complete() { Vec::new() } else { self.unfinished.clone() };
+        GrowingSearch { unfinished, giving_up, has_given_up: false }
     }
 }
 
@@ -124,7 +125,7 @@ impl Search for GrowingSearch {
         start: usize,
         dead_ends: &mut DeadEnds,
     ) -> Option<(usize, usize)> {
-        let Some(subsets) = &mut self.unfinished[mode] else {
+        let Some(Some(subsets)) = self.unfinished.get_mut(mode) else {
             return automaton.longest(text, start, dead_ends);
         };
         subsets.longest(text, start, dead_ends).unwrap_or_else(|_| {

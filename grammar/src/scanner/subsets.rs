@@ -112,6 +112,7 @@ impl Subsets {
     }
 
     /// As [`Automaton::longest`], with the rows filled in that the search comes to.
+    #[inline(never)]
     pub(super) fn longest(
         &mut self,
         text: &str,

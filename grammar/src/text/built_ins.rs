@@ -54,6 +54,22 @@ impl BuiltIns {
             && self.rule_of(TokenClass::Name).is_some()
     }
 
+    /// The winner of what the `table` has `matched` and of the classes.
+    #[inline(never)]
+    fn compete(
+        &self,
+        mut matched: Option<(usize, usize)>,
+        table: &mut GrowingSearch,
+        mode: (usize, &Automaton),
+        (text, start): (&str, usize),
+    ) -> (usize, usize) {
+        while let Some((_, end)) = matched.filter(|&it| self.splits_name(text, start, it)) {
+            let shorter = &text[..text.floor_char_boundary(end - 1)];
+            matched = table.longest(mode, shorter, start, &mut DeadEnds::default());
+        }
+        self.longer(matched, text, start)
+    }
+
     /// The longer of `matched` and a token of a class. Of two that are equal, `matched` wins.
     fn longer(&self, matched: Option<(usize, usize)>, text: &str, start: usize) -> (usize, usize) {
         let first = text[start..].chars().next().unwrap_or_default();
@@ -86,12 +102,12 @@ impl Search for SearchWithClasses {
         start: usize,
         dead_ends: &mut DeadEnds,
     ) -> Option<(usize, usize)> {
-        let mut matched = self.table.longest(mode, text, start, dead_ends);
-        let Some(built_ins) = &self.built_ins else { return matched };
-        while let Some((_, end)) = matched.filter(|&it| built_ins.splits_name(text, start, it)) {
-            let shorter = &text[..text.floor_char_boundary(end - 1)];
-            matched = self.table.longest(mode, shorter, start, &mut DeadEnds::default());
+        let matched = self.table.longest(mode, text, start, dead_ends);
+        match &self.built_ins {
+            Some(built_ins) => {
+                Some(built_ins.compete(matched, &mut self.table, mode, (text, start)))
+            }
+            None => matched,
         }
-        Some(built_ins.longer(matched, text, start))
     }
 }

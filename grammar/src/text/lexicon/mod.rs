@@ -207,14 +207,25 @@ impl Lexicon {
             Some(it) if self.source == Source::GrammarWithWhitespace => it.scanner.start_of(text),
             _ => 0,
         };
+        let lexer = self.scanner.lexer();
+        let needs_more =
+            self.built_ins.is_some() || self.classes.eof.is_some() || !self.scanner.is_complete();
+        // The search by the table alone is faster, so it is used wherever it will do.
+        let mut by_table = (!needs_more).then(|| lexer.tokens(text));
         let search = SearchWithClasses { table: self.scanner.search(), built_ins: self.built_ins };
-        let tokens = self.scanner.lexer().tokens_by(search, text, start);
         // The end of the text gives no second `EOF` after one that is spelled out.
         let mut has_eof = false;
-        tokens.map(|(terminal, range)| (terminal, Span::from(range))).filter(move |token| {
-            Some(token.0) != self.classes.eof
+        let mut in_full = lexer.tokens_by(search, text, start).filter(move |(terminal, range)| {
+            Some(*terminal) != self.classes.eof
                 || !std::mem::replace(&mut has_eof, true)
-                || token.1.start() < text.len()
+                || !range.is_empty()
+        });
+        std::iter::from_fn(move || {
+            let (terminal, range) = match &mut by_table {
+                Some(tokens) => tokens.next(),
+                None => in_full.next(),
+            }?;
+            Some((terminal, Span::from(range)))
         })
     }
 
