@@ -2,12 +2,13 @@
 
 use std::path::Path;
 
+use mini_frontends::Lexicon;
 use mini_grammar::feature::TreeBuilder;
 use mini_grammar::generate::Generator;
 use mini_grammar::recover::{Repair, check_lr};
 use mini_grammar::write::{Target, write};
 use mini_grammar::{
-    Grammar, Method, Notation, Style, TerminalId, analysis, explain, ll, lr, op, transform,
+    Grammar, Method, Notation, Style, TerminalId, analysis, explain, ll, lr, op, ordered, transform,
 };
 
 use crate::{check_places, choice};
@@ -24,12 +25,26 @@ pub fn detect(text: &str) {
     }
 }
 
+/// Scans the end of the grammar's own file, and parses that as ANTLR would.
+fn read_own_text(grammar: &Grammar, text: &str) {
+    let grammar = grammar.for_text().unwrap_or(grammar);
+    check_places(grammar.approximations().iter().map(|it| &it.warning), text);
+    let lexicon = match Lexicon::new(grammar) {
+        Ok(lexicon) => lexicon,
+        Err(errors) => return check_places(&errors, text),
+    };
+    check_places(lexicon.warnings(), text);
+    let sample = &text[text.floor_char_boundary(text.len().saturating_sub(12))..];
+    _ = ordered::Parser::new(grammar).parse(&Vec::from_iter(lexicon.tokens(sample)));
+}
+
 pub fn read(text: &str, notation: Notation) {
     let grammar = match Grammar::read(text, notation) {
         Ok(grammar) => grammar,
         Err(errors) => return check_places(&errors, text),
     };
     check_places(grammar.remarks().iter().chain(&analysis::lints(&grammar, Method::Ll1)), text);
+    read_own_text(&grammar, text);
     // The text picks the sentence to parse, and one of the slower jobs.
     let choice = choice(text);
     let terminal = |byte: u8| TerminalId::new(usize::from(byte) % grammar.terminals().len());

@@ -156,14 +156,17 @@ impl<S: Search> Iterator for Tokens<'_, S> {
 
     #[inline(always)]
     fn next(&mut self) -> Option<Token> {
+        if !self.is_plain {
+            return self.next_in_any_state();
+        }
         // Most matches are in the initial condition and make no move. They need no other state.
-        let (rules, table) = self.initial;
-        while self.is_plain && self.position < self.text.len() {
-            let (start, dead_ends) = (self.position, &mut self.dead_ends[INITIAL]);
-            let matched = self.search.longest((INITIAL, table), self.text, start, dead_ends);
+        let ((rules, table), text, mut start) = (self.initial, self.text, self.position);
+        let dead_ends = &mut self.dead_ends[INITIAL];
+        while start < text.len() {
+            let matched = self.search.longest((INITIAL, table), text, start, dead_ends);
             let plain = matched.map(|(rule, end)| (&rules[rule], end));
             match plain.filter(|(rule, _)| rule.moves.is_empty() && rule.head.is_none()) {
-                Some((Rule { returned: Returned::Nothing, .. }, end)) => self.position = end,
+                Some((Rule { returned: Returned::Nothing, .. }, end)) => start = end,
                 Some((&Rule { returned: Returned::Token(terminal), .. }, end))
                     if terminal != TerminalId::END =>
                 {
@@ -171,12 +174,12 @@ impl<S: Search> Iterator for Tokens<'_, S> {
                     return Some((terminal, start..end));
                 }
                 _ => {
-                    if let Some(token) = self.after_match(matched) {
-                        return Some(token);
-                    }
+                    self.position = start;
+                    return self.after_match(matched).or_else(|| self.next_in_any_state());
                 }
             }
         }
+        self.position = start;
         self.next_in_any_state()
     }
 }
