@@ -71,6 +71,25 @@ pub enum Returned {
     FirstCharacter,
 }
 
+/// What a rule does, in a form that is quick to look up.
+#[derive(Clone, Copy)]
+enum Effect {
+    Skip,
+    Token(TerminalId),
+    Other,
+}
+
+impl Effect {
+    fn of(rule: &Rule) -> Self {
+        match rule.returned {
+            _ if !rule.moves.is_empty() || rule.head.is_some() => Self::Other,
+            Returned::Nothing => Self::Skip,
+            Returned::Token(TerminalId::END) | Returned::FirstCharacter => Self::Other,
+            Returned::Token(terminal) => Self::Token(terminal),
+        }
+    }
+}
+
 /// Finds the rule that wins at `start` in a start condition, and where its match ends.
 pub(crate) trait Search {
     fn longest(
@@ -99,8 +118,9 @@ impl Search for () {
 pub(crate) struct Tokens<'input, S = ()> {
     pub(crate) search: S,
     lexer: &'input Lexer,
-    /// The lexer's rules, and its table for the initial condition.
-    initial: (&'input [Rule], &'input Automaton),
+    /// The table of the initial condition.
+    initial: &'input Automaton,
+    effects: Vec<Effect>,
     text: &'input str,
     position: usize,
     condition: usize,
@@ -135,7 +155,8 @@ impl Lexer {
         Tokens {
             search,
             lexer: self,
-            initial: (&self.rules, &self.conditions[INITIAL].automaton),
+            initial: &self.conditions[INITIAL].automaton,
+            effects: self.rules.iter().map(Effect::of).collect(),
             text,
             position,
             condition: INITIAL,
@@ -157,30 +178,28 @@ impl<S: Search> Iterator for Tokens<'_, S> {
     #[inline(always)]
     fn next(&mut self) -> Option<Token> {
         if !self.is_plain {
-            return self.next_in_any_state();
+            return self.next_in_any_state(None);
         }
         // Most matches are in the initial condition and make no move. They need no other state.
-        let ((rules, table), text, mut start) = (self.initial, self.text, self.position);
+        let (rules, table, text, mut start) =
+            (&self.effects[..], self.initial, self.text, self.position);
         let dead_ends = &mut self.dead_ends[INITIAL];
         while start < text.len() {
             let matched = self.search.longest((INITIAL, table), text, start, dead_ends);
-            let plain = matched.map(|(rule, end)| (&rules[rule], end));
-            match plain.filter(|(rule, _)| rule.moves.is_empty() && rule.head.is_none()) {
-                Some((Rule { returned: Returned::Nothing, .. }, end)) => start = end,
-                Some((&Rule { returned: Returned::Token(terminal), .. }, end))
-                    if terminal != TerminalId::END =>
-                {
+            match matched.map(|(rule, end)| (rules[rule], end)) {
+                Some((Effect::Skip, end)) => start = end,
+                Some((Effect::Token(terminal), end)) => {
                     self.position = end;
                     return Some((terminal, start..end));
                 }
                 _ => {
                     self.position = start;
-                    return self.after_match(matched).or_else(|| self.next_in_any_state());
+                    return self.next_in_any_state(Some(matched));
                 }
             }
         }
         self.position = start;
-        self.next_in_any_state()
+        self.next_in_any_state(None)
     }
 }
 
@@ -198,8 +217,9 @@ impl<S: Search> Tokens<'_, S> {
         self.next()
     }
 
+    /// `found` is the result of the search at the present position, if that has been made.
     #[inline(never)]
-    fn next_in_any_state(&mut self) -> Option<Token> {
+    fn next_in_any_state(&mut self, mut found: Option<Option<(usize, usize)>>) -> Option<Token> {
         while !self.is_done {
             let (condition, start) = (&self.lexer.conditions[self.condition], self.position);
             if start == self.text.len() {
@@ -207,9 +227,17 @@ impl<S: Search> Tokens<'_, S> {
                 return self.at_end(&self.lexer.rules[condition.at_end?]);
             }
             let (table, dead_ends) = (&condition.automaton, &mut self.dead_ends[self.condition]);
-            let matched = self.search.longest((self.condition, table), self.text, start, dead_ends);
-            if let Some(token) = self.after_match(matched) {
-                return Some(token);
+            let matched = match found.take() {
+                Some(matched) => matched,
+                None => self.search.longest((self.condition, table), self.text, start, dead_ends),
+            };
+            if let Some(token) = self.take_match(matched) {
+                self.is_done = token.0 == TerminalId::END;
+                self.is_plain = self.condition == INITIAL
+                    && self.kept.is_none()
+                    && self.stalls == 0
+                    && !self.is_done;
+                return (!self.is_done).then_some(token);
             }
         }
         None
@@ -224,15 +252,7 @@ impl<S: Search> Tokens<'_, S> {
     }
 
     /// Goes on from the rule that has `matched` at the present position, if any has.
-    #[inline(never)]
-    fn after_match(&mut self, matched: Option<(usize, usize)>) -> Option<Token> {
-        let mut token = self.take_match(matched);
-        self.is_done = token.take_if(|token| token.0 == TerminalId::END).is_some();
-        self.is_plain =
-            self.condition == INITIAL && self.kept.is_none() && self.stalls == 0 && !self.is_done;
-        token
-    }
-
+    #[inline(always)]
     fn take_match(&mut self, matched: Option<(usize, usize)>) -> Option<Token> {
         let (lexer, text, start) = (self.lexer, self.text, self.position);
         let is_endless = self.stalls > 2 * lexer.conditions.len();
@@ -259,6 +279,7 @@ impl<S: Search> Tokens<'_, S> {
     }
 
     /// Does what `rule` says for the text from `start` to the present position.
+    #[inline(always)]
     fn act(&mut self, rule: &Rule, start: usize) -> Option<Token> {
         let (first, before) = (self.kept.take().unwrap_or(start), self.condition);
         for &step in rule.moves.iter() {
