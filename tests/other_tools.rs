@@ -296,6 +296,17 @@ fn the_lexers_of_jison_and_lbnf_are_read() {
 }
 
 #[test]
+fn every_named_pattern_of_lark_and_lbnf_can_be_used() {
+    let names = "DIGIT, HEXDIGIT, INT, SIGNED_INT, DECIMAL, FLOAT, SIGNED_FLOAT, NUMBER, SIGNED_NUMBER, \
+        ESCAPED_STRING, LCASE_LETTER, UCASE_LETTER, LETTER, WORD, CNAME, WS_INLINE, WS, CR, LF, NEWLINE, \
+        SH_COMMENT, CPP_COMMENT, C_COMMENT, SQL_COMMENT";
+    let lark = format!("start: C_COMMENT SIGNED_FLOAT\n%import common ({names})");
+    assert_eq!(parse("g.lark", &lark, "/* a */-1e3", "")["accepted"], true);
+    let lbnf = "P. S ::= T ; token T digit letter upper lower char eps {\"!?\"} ;";
+    assert_eq!(parse("g.cf", lbnf, "1éAb+!?", "")["accepted"], true);
+}
+
+#[test]
 fn a_converted_grammar_keeps_its_tokens_or_says_that_it_does_not() {
     let antlr = "grammar G; s : W '/' EOF ; W : [a-z/]+ '\\n' ; C : '/*' .*? '*/' -> skip ;";
     let converted = run(&[("G.g4", antlr)], "grammar transform G.g4 --to yacc").stdout;
@@ -304,6 +315,9 @@ fn a_converted_grammar_keeps_its_tokens_or_says_that_it_does_not() {
     let converted =
         run(&[("g.lark", "start: \"x\"i")], "grammar transform g.lark --to yacc").stdout;
     assert_eq!(verdict(&parse("g.y", &converted, "X", "")), (true, true));
+    let converted =
+        run(&[("g.ebnf", "s ::= [a\" #] #x20")], "grammar transform g.ebnf --to yacc").stdout;
+    assert_eq!(verdict(&parse("g.y", &converted, "\" ", "")), (true, true));
     let nested = "grammar G; s : B EOF ; B : '(' B? ')' ;";
     assert_eq!(
         codes(&run(&[("G.g4", nested)], "grammar transform G.g4 --to yacc")),

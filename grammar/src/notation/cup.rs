@@ -77,7 +77,7 @@ fn token(cursor: &mut Cursor<'_>, draft: &mut Draft) -> Read<Option<Span>> {
     cursor.skip_blanks_and_comments()?;
     let start = *cursor;
     let Some(first) = cursor.peek() else { return Ok(None) };
-    if let Some(line) = token_patterns::eat(cursor, None)? {
+    if let Some(line) = token_patterns::eat(cursor, &|it| it.eat_quoted(None))? {
         draft.pattern_lines.push(line);
         return Ok(None);
     }

@@ -16,15 +16,17 @@ pub(super) struct PatternLine {
     pub(super) pattern: Code,
 }
 
-/// Takes such a declaration, if one is next. `quotes` are the file's own, besides the usual ones.
-pub(super) fn eat(place: &mut Cursor<'_>, quotes: Option<[char; 2]>) -> Read<Option<PatternLine>> {
+type Quoted<'style> = dyn Fn(&mut Cursor<'_>) -> Option<String> + 'style;
+
+/// Takes such a declaration, if one is next. `quoted` takes a terminal in the notation's quotes.
+pub(super) fn eat(place: &mut Cursor<'_>, quoted: &Quoted<'_>) -> Read<Option<PatternLine>> {
     let mut cursor = *place;
     let is_token = cursor.eat_in_any_case("%token");
     if !is_token && !cursor.eat_in_any_case("%skip") {
         return Ok(None);
     }
     let directive = cursor.since(place.position);
-    let (value_type, name) = match [symbol(&mut cursor, quotes), symbol(&mut cursor, quotes)] {
+    let (value_type, name) = match [symbol(&mut cursor, quoted), symbol(&mut cursor, quoted)] {
         [Some((Spelling::Angle(tag), _)), Some(name)] if is_token => (Some(tag), Some(name)),
         [Some(name), None] if is_token => (None, Some(name)),
         [None, None] if !is_token => (None, None),
@@ -63,10 +65,10 @@ pub(super) fn between_slashes(cursor: &mut Cursor<'_>) -> Option<Code> {
 }
 
 /// Takes a name, a quoted terminal or a type, and the whitespace around it.
-fn symbol(cursor: &mut Cursor<'_>, quotes: Option<[char; 2]>) -> Option<(Spelling, Span)> {
+fn symbol(cursor: &mut Cursor<'_>, quoted: &Quoted<'_>) -> Option<(Spelling, Span)> {
     cursor.eat_while(is_space);
     let start = cursor.position;
-    let spelling = if let Some(text) = cursor.eat_quoted(quotes) {
+    let spelling = if let Some(text) = quoted(cursor) {
         Spelling::Quoted(text)
     } else if let Some(inside) = eat_in_angles(cursor) {
         Spelling::Angle(inside.to_owned())

@@ -207,7 +207,7 @@ fn nonterminals(grammar: &Grammar, target: Target) -> Vec<String> {
                 .filter(|new| spell(new).is_some())
                 .unwrap_or_else(|| format!("symbol_{}", index + 1));
             while !taken.insert(new.clone()) {
-                new = format!("{new}_{}", index + 1);
+                new.insert_str(new.trim_end_matches('\'').len(), &format!("_{}", index + 1));
             }
             new
         }));

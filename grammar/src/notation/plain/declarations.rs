@@ -40,7 +40,9 @@ impl Lexer<'_> {
     }
 
     fn try_declaration(&mut self) -> Read<Option<Declaration>> {
-        if let Some(line) = token_patterns::eat(&mut self.cursor, self.style.quotes)? {
+        if let Some(line) =
+            token_patterns::eat(&mut self.cursor, &|it| it.eat_quoted(self.style.quotes))?
+        {
             if let Some((_, span)) = self.argument().filter(|(rest, _)| rest.text() != ";") {
                 let error =
                     expected("the end of the line after the pattern", self.cursor.text, span);

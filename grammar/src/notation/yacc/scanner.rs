@@ -197,7 +197,7 @@ fn skip_filler(cursor: &mut Cursor<'_>) -> Read<()> {
 
 fn token<'text>(cursor: &mut Cursor<'text>, first: char) -> Read<Kind<'text>> {
     let start = *cursor;
-    if let Some(line) = token_patterns::eat(cursor, None)? {
+    if let Some(line) = token_patterns::eat(cursor, &eat_literal)? {
         return Ok(Kind::Pattern(Box::new(line)));
     }
     if cursor.eat("_(\"") {
@@ -271,6 +271,12 @@ fn number<'text>(cursor: &mut Cursor<'text>) -> Read<Kind<'text>> {
 }
 
 /// The rest of a literal, with C's escapes replaced.
+fn eat_literal(cursor: &mut Cursor<'_>) -> Option<String> {
+    let mut ahead = *cursor;
+    let quote = ahead.bump().filter(|quote| matches!(quote, '"' | '\''))?;
+    quoted_text(&mut ahead, quote).ok().inspect(|_| *cursor = ahead)
+}
+
 fn quoted_text(cursor: &mut Cursor<'_>, quote: char) -> Read<String> {
     let opening = cursor.since(cursor.position - 1);
     let mut text = String::new();

@@ -81,7 +81,9 @@ impl<'text, 'draft> Scanner<'text, 'draft> {
                 self.cursor.eat_line();
             } else if let Some((open, close)) = block.filter(|block| self.at(block.0)) {
                 self.cursor.eat_enclosed(open, close, "comment")?;
-            } else if let Some(line) = token_patterns::eat(&mut self.cursor, None)? {
+            } else if let Some(line) =
+                token_patterns::eat(&mut self.cursor, &|it| it.eat_quoted(None))?
+            {
                 self.draft.pattern_lines.push(line);
             } else {
                 return Ok(self.cursor.peek().is_some());
