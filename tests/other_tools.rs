@@ -316,8 +316,8 @@ fn a_converted_grammar_keeps_its_tokens_or_says_that_it_does_not() {
         run(&[("g.lark", "start: \"x\"i")], "grammar transform g.lark --to yacc").stdout;
     assert_eq!(verdict(&parse("g.y", &converted, "X", "")), (true, true));
     let converted =
-        run(&[("g.ebnf", "s ::= [a\" #] #x20")], "grammar transform g.ebnf --to yacc").stdout;
-    assert_eq!(verdict(&parse("g.y", &converted, "\" ", "")), (true, true));
+        run(&[("g.ebnf", "s ::= [a\" #] #x21")], "grammar transform g.ebnf --to yacc").stdout;
+    assert_eq!(verdict(&parse("g.y", &converted, "\"!", "")), (true, true));
     let nested = "grammar G; s : B EOF ; B : '(' B? ')' ;";
     assert_eq!(
         codes(&run(&[("G.g4", nested)], "grammar transform G.g4 --to yacc")),
