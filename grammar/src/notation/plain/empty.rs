@@ -9,6 +9,9 @@ use super::words::{LONGEST_SEARCHED, is_short_name};
 use crate::notation::guess::{Doubt, INFERRED};
 use crate::spelling::{self, Empty};
 
+/// In a rule with more alternatives, only the usual words may be the empty string.
+const MOST_ALTERNATIVES: usize = 100;
+
 const EMPTY: Doubt = Doubt::new(INFERRED, "empty", ("a terminal", ""), "the empty string");
 
 /// A left side, with the alternatives of all its rules.
@@ -111,6 +114,8 @@ impl Reader<'_> {
                                 && pair.iter().all(|it| it.kind == Kind::Sign)
                                 && pair.iter().any(|it| it.span == token.span)
                         });
+                } else if kind == Empty::Unlisted && alternatives.len() > MOST_ALTERNATIVES {
+                    // It is one of a long list of terminals, and each use keeps a copy of that list.
                 } else if candidate.uses.last().is_none_or(|it| it.0 != name) {
                     let others = alternatives
                         .iter()
